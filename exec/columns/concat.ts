@@ -1,0 +1,206 @@
+// Joining columns end to end.
+import { OgiveError } from '../../grammar/errors.js';
+import type { ListType, SqlType, StructType } from '../../planner/types.js';
+import type { Value } from '../../planner/values.js';
+import {
+  type Batch,
+  type BoxedColumn,
+  boxedColumn,
+  type BytesColumn,
+  bytesColumn,
+  type Column,
+  type DictionaryColumn,
+  dictionaryColumn,
+  type ListColumn,
+  listColumn,
+  type NumberArray,
+  type NumberColumn,
+  numberColumn,
+  type Ranges,
+  rangesOf,
+  type StructColumn,
+  structColumn,
+} from './column.js';
+import { asBytes, slice, take } from './take.js';
+import { BytesBuilder, checkColumnBytes } from './utf8.js';
+import { columnOf, repeatValue } from './values.js';
+
+/** Columns of one type, in any mix of forms, as one column. A single part is given back as it is. */
+export function concat(type: SqlType, parts: readonly Column[]): Column {
+  if (parts.length === 1) return parts[0];
+  if (parts.length === 0) return columnOf(type, []);
+  const joined = concatForm(type, parts, concatValidity(parts));
+  const residueType = parts.find((part) => part.residue)?.residue?.type;
+  if (!residueType) return joined;
+  const residues = parts.map((part) => part.residue ?? repeatValue(residueType, null, part.length));
+  return { ...joined, residue: concat(residueType, residues) };
+}
+
+export function concatBatches(types: readonly SqlType[], batches: readonly Batch[]): Batch {
+  const columns = types.map((type, position) => {
+    const parts = batches.map((batch) => batch.columns[position]);
+    return concat(type, parts);
+  });
+  return { length: totalLength(batches), columns };
+}
+
+export function totalLength(parts: readonly { readonly length: number }[]): number {
+  return parts.reduce((sum, part) => sum + part.length, 0);
+}
+
+function concatForm(type: SqlType, parts: readonly Column[], validity: Uint8Array | null): Column {
+  switch (type.kind) {
+    case 'varchar':
+    case 'blob':
+      return concatText(type, parts, validity);
+    case 'list':
+      return concatLists(type, parts as readonly ListColumn[], validity);
+    case 'struct':
+      return concatStructs(type, parts as readonly StructColumn[], validity);
+    default:
+      return concatNumbers(type, parts as readonly (NumberColumn | BoxedColumn)[], validity);
+  }
+}
+
+function concatValidity(parts: readonly Column[]): Uint8Array | null {
+  if (parts.every((part) => part.validity === null)) return null;
+  const validity = new Uint8Array(totalLength(parts));
+  let offset = 0;
+  for (const part of parts) {
+    if (part.validity) validity.set(part.validity, offset);
+    else validity.fill(1, offset, offset + part.length);
+    offset += part.length;
+  }
+  return validity;
+}
+
+export function concatArrays<Kind extends NumberArray>(
+  ArrayType: new (length: number) => Kind,
+  arrays: readonly NumberArray[],
+): Kind {
+  const joined = new ArrayType(totalLength(arrays));
+  let offset = 0;
+  for (const array of arrays) {
+    joined.set(array, offset);
+    offset += array.length;
+  }
+  return joined;
+}
+
+function concatNumbers(
+  type: SqlType,
+  parts: readonly (NumberColumn | BoxedColumn)[],
+  validity: Uint8Array | null,
+): Column {
+  if (parts.some((part) => part.form === 'boxed')) {
+    const values = parts.flatMap((part) => Array.from<Value>(part.values));
+    return boxedColumn(type, values, validity);
+  }
+  const arrays = (parts as readonly NumberColumn[]).map((part) => part.values);
+  const widest = arrays.find((array) => array instanceof Float64Array) ?? arrays[0];
+  return numberColumn(type, concatArrays(widest.constructor as new (length: number) => NumberArray, arrays), validity);
+}
+
+function concatRanges(parts: readonly Ranges[]): Ranges {
+  const starts = parts.map((part) => part.starts);
+  const ends = parts.map((part) => part.ends);
+  return { starts: concatArrays(Int32Array, starts), ends: concatArrays(Int32Array, ends) };
+}
+
+function concatText(type: SqlType, parts: readonly Column[], validity: Uint8Array | null): Column {
+  const [first] = parts;
+  const dictionary = first.form === 'dictionary' ? first.dictionary : undefined;
+  if (dictionary && parts.every((part) => part.form === 'dictionary' && part.dictionary === dictionary)) {
+    const codes = (parts as readonly DictionaryColumn[]).map((part) => part.codes);
+    return dictionaryColumn(type, concatArrays(Int32Array, codes), dictionary, validity);
+  }
+  const flat = parts.map(asBytes);
+  const { bytes } = flat[0];
+  if (flat.every((part) => part.bytes === bytes)) return bytesColumn(type, bytes, concatRanges(flat), validity);
+  return packBytes(type, flat, validity);
+}
+
+/** The rows' bytes copied end to end into a buffer that holds nothing else, so its ranges are Arrow's offsets. */
+export function packBytes(type: SqlType, parts: readonly BytesColumn[], validity: Uint8Array | null): BytesColumn {
+  const size = parts.reduce((sum, part) => sum + coveredSize(part), 0);
+  checkColumnBytes(size);
+  const builder = new BytesBuilder(totalLength(parts), size);
+  for (const part of parts) {
+    if (isContiguous(part)) appendContiguous(builder, part);
+    else appendScattered(builder, part);
+  }
+  return builder.column(type, validity);
+}
+
+function appendContiguous(builder: BytesBuilder, { bytes, starts, ends, length }: BytesColumn): void {
+  if (length === 0) return;
+  const shift = builder.size - starts[0];
+  const { offsets, rows } = builder;
+  for (let row = 0; row < length; row++) offsets[rows + row + 1] = ends[row] + shift;
+  builder.rows += length;
+  builder.writeBytes(bytes, starts[0], ends[length - 1]);
+}
+
+function appendScattered(builder: BytesBuilder, { bytes, starts, ends, length }: BytesColumn): void {
+  for (let row = 0; row < length; row++) {
+    builder.writeBytes(bytes, starts[row], ends[row]);
+    builder.endRow();
+  }
+}
+
+/** Whether each range begins where the one before it ends. */
+export function isContiguous({ starts, ends }: Ranges): boolean {
+  for (let row = 1; row < starts.length; row++) if (starts[row] !== ends[row - 1]) return false;
+  return true;
+}
+
+/** The sum of the ranges' lengths. */
+export function coveredSize({ starts, ends }: Ranges): number {
+  let size = 0;
+  for (let row = 0; row < starts.length; row++) size += ends[row] - starts[row];
+  return size;
+}
+
+/** The same lists, over elements that are exactly theirs and in their order, so the ranges are Arrow's offsets. */
+export function packList(list: ListColumn): ListColumn {
+  const { starts, ends, length } = list;
+  const offsets = offsetsFor([list]);
+  if (length > 0 && isContiguous(list)) {
+    return listColumn(list.type, slice(list.elements, starts[0], ends[length - 1]), rangesOf(offsets), list.validity);
+  }
+  const positions = new Int32Array(offsets[length]);
+  for (let row = 0, next = 0; row < length; row++) {
+    for (let at = starts[row]; at < ends[row]; at++) positions[next++] = at;
+  }
+  return listColumn(list.type, take(list.elements, positions), rangesOf(offsets), list.validity);
+}
+
+function offsetsFor(lists: readonly ListColumn[]): Int32Array {
+  const offsets = new Int32Array(totalLength(lists) + 1);
+  let next = 0;
+  let size = 0;
+  for (const { starts, ends, length } of lists) {
+    for (let row = 0; row < length; row++) {
+      size += ends[row] - starts[row];
+      offsets[++next] = size;
+    }
+  }
+  if (size >= 2 ** 31) throw new OgiveError('limit', 'A column holds more than 2^31 list elements in one piece.');
+  return offsets;
+}
+
+function concatLists(type: ListType, parts: readonly ListColumn[], validity: Uint8Array | null): Column {
+  const shared = parts[0].elements;
+  if (parts.every((part) => part.elements === shared)) return listColumn(type, shared, concatRanges(parts), validity);
+  const ranges = rangesOf(offsetsFor(parts));
+  const elements = parts.map((part) => packList(part).elements);
+  return listColumn(type, concat(type.element, elements), ranges, validity);
+}
+
+function concatStructs(type: StructType, parts: readonly StructColumn[], validity: Uint8Array | null): Column {
+  const fields = type.fields.map((field, position) => {
+    const members = parts.map((part) => part.fields[position]);
+    return concat(field.type, members);
+  });
+  return structColumn(type, fields, totalLength(parts), validity);
+}

@@ -1,0 +1,105 @@
+import { OgiveError } from '../../grammar/errors.js';
+import type { SqlType } from '../../planner/types.js';
+import { type BytesColumn, bytesColumn, rangesOf } from './column.js';
+
+const decoder = new TextDecoder('utf-8', { ignoreBOM: true });
+const encoder = new TextEncoder();
+
+/** Below this length a loop in JavaScript is quicker than a call into the runtime. */
+const SHORT_TEXT = 24;
+
+/** Offsets are 32 bits wide. */
+const MAX_COLUMN_BYTES = 2 ** 31 - 1;
+
+/** An array of each short length, to pass as the arguments of `String.fromCharCode`. */
+const codeUnits = Array.from({ length: SHORT_TEXT + 1 }, (_, length) => Array.from({ length }, () => 0));
+
+export function decodeText(bytes: Uint8Array, start: number, end: number): string {
+  if (end - start <= SHORT_TEXT) {
+    const units = codeUnits[end - start];
+    let seen = 0;
+    for (let at = start; at < end; at++) {
+      units[at - start] = bytes[at];
+      seen |= bytes[at];
+    }
+    if (seen < 0x80) return String.fromCharCode.apply(null, units);
+  }
+  // Browsers refuse to decode shared memory.
+  return decoder.decode(bytes.buffer instanceof ArrayBuffer ? bytes.subarray(start, end) : bytes.slice(start, end));
+}
+
+export function encodeText(text: string): Uint8Array {
+  return encoder.encode(text);
+}
+
+export function checkColumnBytes(size: number): void {
+  if (size > MAX_COLUMN_BYTES) throw new OgiveError('limit', 'A column holds more than 2 GB of text in one piece.');
+}
+
+/** Builds a column of text or blobs row by row. A row is whatever was written before `endRow`. */
+export class BytesBuilder {
+  bytes: Uint8Array;
+  size = 0;
+  rows = 0;
+  offsets: Int32Array;
+
+  constructor(expectedRows = 16, expectedBytes = expectedRows * 8) {
+    this.bytes = new Uint8Array(expectedBytes);
+    this.offsets = new Int32Array(expectedRows + 1);
+  }
+
+  /** Makes room for this many more bytes. */
+  reserve(extra: number): void {
+    const needed = this.size + extra;
+    if (needed <= this.bytes.length) return;
+    checkColumnBytes(needed);
+    const larger = new Uint8Array(Math.min(Math.max(needed, this.bytes.length * 2), MAX_COLUMN_BYTES));
+    larger.set(this.bytes);
+    this.bytes = larger;
+  }
+
+  writeBytes(source: Uint8Array, start: number, end: number): void {
+    this.reserve(end - start);
+    const { bytes } = this;
+    if (end - start > 2 * SHORT_TEXT) bytes.set(source.subarray(start, end), this.size);
+    else for (let from = start, to = this.size; from < end; from++, to++) bytes[to] = source[from];
+    this.size += end - start;
+  }
+
+  writeText(text: string): void {
+    if (text.length <= 2 * SHORT_TEXT && this.#writeAscii(text)) return;
+    for (let rest = text; rest.length > 0; ) {
+      this.reserve(rest.length + 3);
+      const { read, written } = encoder.encodeInto(rest, this.bytes.subarray(this.size));
+      this.size += written;
+      rest = rest.slice(read);
+    }
+  }
+
+  #writeAscii(text: string): boolean {
+    this.reserve(text.length);
+    const { bytes, size } = this;
+    for (let index = 0; index < text.length; index++) {
+      const unit = text.charCodeAt(index);
+      if (unit >= 0x80) return false;
+      bytes[size + index] = unit;
+    }
+    this.size += text.length;
+    return true;
+  }
+
+  endRow(): void {
+    if (++this.rows === this.offsets.length) {
+      const larger = new Int32Array(this.rows * 2);
+      larger.set(this.offsets);
+      this.offsets = larger;
+    }
+    this.offsets[this.rows] = this.size;
+  }
+
+  /** The rows so far. The builder may go on: it never changes what it has written. */
+  column(type: SqlType, validity: Uint8Array | null = null): BytesColumn {
+    const ranges = rangesOf(this.offsets.subarray(0, this.rows + 1));
+    return bytesColumn(type, this.bytes.subarray(0, this.size), ranges, validity);
+  }
+}

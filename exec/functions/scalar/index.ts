@@ -1,0 +1,3 @@
+import type { SqlFunction } from '../definition.js';
+
+export const scalarFunctions: readonly SqlFunction[] = [];

@@ -1,0 +1,42 @@
+// What every operator is given. An operator is a function from a plan node to a stream of batches.
+import type { ColumnRef, Scalar } from '../../planner/expression.js';
+import type { Plan } from '../../planner/plan.js';
+import type { Batch, Column } from '../columns/column.js';
+import type { ExecutionContext } from '../runtime/context.js';
+
+export interface Execution {
+  readonly context: ExecutionContext;
+  /** The rows that each `reference` id in scope stands for. */
+  readonly relations: ReadonlyMap<number, () => Promise<readonly Batch[]>>;
+  /** Runs a plan and computes these expressions over its rows. No batch is empty or longer than the batch size. */
+  stream(plan: Plan, values: readonly Scalar[]): AsyncIterable<Batch>;
+  /** As `stream`, but all rows in one batch, charged to the query's memory. */
+  collect(plan: Plan, values: readonly Scalar[]): Promise<Batch>;
+  withRelation(id: number, rows: () => Promise<readonly Batch[]>): Execution;
+}
+
+/**
+ * Gives the `wanted` columns of a node, in that order, so that it never builds one that nobody reads.
+ * They are distinct. Its batches may have any length: the caller splits them, and checks for cancellation between them.
+ */
+export type Operator<Node extends Plan> = (
+  plan: Node,
+  wanted: readonly ColumnRef[],
+  execution: Execution,
+) => AsyncIterable<Batch>;
+
+/** Those of `wanted` that are among `offered`. */
+export function among(wanted: readonly ColumnRef[], offered: readonly ColumnRef[]): ColumnRef[] {
+  const ids = new Set(offered.map((column) => column.id));
+  return wanted.filter((column) => ids.has(column.id));
+}
+
+/** Makes batches of the `wanted` columns from columns that come in the order of `layout`. */
+export function arrange(
+  layout: readonly ColumnRef[],
+  wanted: readonly ColumnRef[],
+): (columns: readonly Column[], length: number) => Batch {
+  const positionById = new Map(layout.map((column, position) => [column.id, position]));
+  const positions = wanted.map((column) => positionById.get(column.id)!);
+  return (columns, length) => ({ length, columns: positions.map((position) => columns[position]) });
+}

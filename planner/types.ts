@@ -1,0 +1,101 @@
+export type SimpleKind =
+  /** The type of a bare NULL, which casts to every other. */
+  | 'null'
+  | 'boolean'
+  | 'integer'
+  | 'bigint'
+  | 'double'
+  | 'varchar'
+  | 'blob'
+  | 'date'
+  | 'time'
+  | 'timestamp'
+  | 'timestamptz'
+  | 'interval';
+
+export type DecimalType = Readonly<{ kind: 'decimal'; precision: number; scale: number }>;
+export type EnumType = Readonly<{ kind: 'enum'; labels: readonly string[] }>;
+export type ListType = Readonly<{ kind: 'list'; element: SqlType }>;
+export type StructType = Readonly<{ kind: 'struct'; fields: readonly Field[] }>;
+export type SqlType = Readonly<{ kind: SimpleKind }> | DecimalType | EnumType | ListType | StructType;
+
+export interface Field {
+  readonly name: string;
+  readonly type: SqlType;
+}
+
+export const NULL: SqlType = { kind: 'null' };
+export const BOOLEAN: SqlType = { kind: 'boolean' };
+export const INTEGER: SqlType = { kind: 'integer' };
+export const BIGINT: SqlType = { kind: 'bigint' };
+export const DOUBLE: SqlType = { kind: 'double' };
+export const VARCHAR: SqlType = { kind: 'varchar' };
+export const BLOB: SqlType = { kind: 'blob' };
+export const DATE: SqlType = { kind: 'date' };
+export const TIME: SqlType = { kind: 'time' };
+export const TIMESTAMP: SqlType = { kind: 'timestamp' };
+export const TIMESTAMPTZ: SqlType = { kind: 'timestamptz' };
+export const INTERVAL: SqlType = { kind: 'interval' };
+
+export const MAX_PRECISION = 38;
+
+export function decimalOf(precision: number, scale: number): DecimalType {
+  return { kind: 'decimal', precision, scale };
+}
+
+export function enumOf(labels: readonly string[]): EnumType {
+  return { kind: 'enum', labels };
+}
+
+export function listOf(element: SqlType): ListType {
+  return { kind: 'list', element };
+}
+
+export function structOf(fields: Readonly<Record<string, SqlType>>): StructType {
+  return { kind: 'struct', fields: Object.entries(fields).map(([name, type]) => ({ name, type })) };
+}
+
+export function isIntegral(type: SqlType): boolean {
+  return type.kind === 'integer' || type.kind === 'bigint';
+}
+
+export function isNumeric(type: SqlType): boolean {
+  return isIntegral(type) || type.kind === 'double' || type.kind === 'decimal';
+}
+
+export function isNested(type: SqlType): type is ListType | StructType {
+  return type.kind === 'list' || type.kind === 'struct';
+}
+
+/** Whether the type's values are whole numbers that may pass 2^53: see `Exact`. */
+export function isExact({ kind }: SqlType): boolean {
+  return kind === 'bigint' || kind === 'decimal' || kind === 'time' || kind === 'timestamp' || kind === 'timestamptz';
+}
+
+export function sameType(a: SqlType, b: SqlType): boolean {
+  if (a === b) return true;
+  return a.kind === b.kind && typeName(a) === typeName(b);
+}
+
+/** The type as DESCRIBE shows it. */
+export function typeName(type: SqlType): string {
+  switch (type.kind) {
+    case 'decimal':
+      return `DECIMAL(${type.precision},${type.scale})`;
+    case 'enum':
+      return `ENUM(${type.labels.map((label) => `'${label.replaceAll("'", "''")}'`).join(', ')})`;
+    case 'list':
+      return `${typeName(type.element)}[]`;
+    case 'struct':
+      return `STRUCT(${type.fields.map(fieldText).join(', ')})`;
+    case 'timestamptz':
+      return 'TIMESTAMP WITH TIME ZONE';
+    default:
+      return type.kind.toUpperCase();
+  }
+}
+
+function fieldText({ name, type }: Field): string {
+  const spelling = /^[A-Za-z_]\w*$/.test(name) ? name : `"${name.replaceAll('"', '""')}"`;
+  return `${spelling} ${typeName(type)}`;
+}

@@ -1,0 +1,1 @@
+export { OgiveError } from '../grammar/errors.js';

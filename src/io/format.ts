@@ -1,0 +1,41 @@
+// What a file format offers, and what it is given. Formats know nothing of paths, Node or browsers.
+import type { Batch } from '../../exec/columns/column.js';
+import type { ExecutionContext } from '../../exec/runtime/context.js';
+import type { Source } from '../../exec/source.js';
+import type { Field } from '../../planner/types.js';
+
+/** Bytes that can be read any number of times, already decompressed if they were gzip. */
+export interface Input {
+  /** For messages: the path or URL. */
+  readonly name: string;
+  /** In bytes. For compressed input it is an estimate, and `read` is absent. */
+  readonly size: number;
+  /** Each chunk is the reader's to keep. */
+  chunks(): AsyncIterable<Uint8Array>;
+  read?(start: number, end: number): Promise<Uint8Array>;
+  /** All the bytes. They may be the caller's own, so they must not be changed. */
+  bytes(): Promise<Uint8Array>;
+}
+
+/** Options by lower-case SQL name, as plain JavaScript values: a list is an array and a struct an object. */
+export type FormatOptions = Readonly<Record<string, unknown>>;
+
+export type Reader = (input: Input, options: FormatOptions, context: ExecutionContext) => Promise<Source>;
+
+export interface ResultField extends Field {
+  /** Where the column comes from, if it passed through the query unchanged. */
+  readonly origin?: Readonly<{ source: Source; position: number }>;
+}
+
+/** A query's result on its way out. The batches can be read once. */
+export interface ResultStream {
+  readonly fields: readonly ResultField[];
+  readonly batches: AsyncIterable<Batch>;
+}
+
+/** Gives a file's bytes in pieces. */
+export type Writer = (
+  result: ResultStream,
+  options: FormatOptions,
+  context: ExecutionContext,
+) => AsyncIterable<Uint8Array>;
