@@ -1,0 +1,58 @@
+// Aggregates of how often each value occurs.
+import { DOUBLE, listOf } from '../../../planner/types.js';
+import { compareValues, type Value } from '../../../planner/values.js';
+import type { Column } from '../../columns/column.js';
+import { valueAt } from '../../columns/values.js';
+import type { Work } from '../../runtime/work.js';
+import { aggregate, type SqlFunction } from '../definition.js';
+import { levelsOf } from './levels.js';
+
+/** The first row of each of the most frequent values, in order. */
+function* modalRows(column: Column): Work<number[]> {
+  const { counts, firstRows } = yield* levelsOf(column);
+  const most = counts.reduce((a, b) => Math.max(a, b));
+  return firstRows.filter((_, level) => counts[level] === most);
+}
+
+function* mode([column]: readonly Column[]): Work<Value> {
+  const [first] = yield* modalRows(column);
+  return valueAt(column, first);
+}
+
+function* modes([column]: readonly Column[]): Work<Value> {
+  const rows = yield* modalRows(column);
+  return rows.map((row) => valueAt(column, row)).sort(compareValues);
+}
+
+function* entropy([column]: readonly Column[], length: number): Work<Value> {
+  const { counts } = yield* levelsOf(column);
+  return counts.reduce((bits, count) => bits + (count / length) * Math.log2(length / count), 0);
+}
+
+const SAMPLE = "(VALUES ('b'), ('a'), ('a'), ('b')) t(x)";
+
+export const frequencyFunctions: readonly SqlFunction[] = [
+  aggregate({
+    name: 'mode',
+    parameters: ['x'],
+    description: 'The most frequent value. On a tie, the first to appear.',
+    example: { sql: `mode(x) FROM ${SAMPLE}`, result: 'b' },
+    orderSensitive: true,
+    overloads: [{ args: ['any'], returns: ({ types }) => types[0], prepareGroup: () => mode }],
+  }),
+  aggregate({
+    name: 'modes',
+    parameters: ['x'],
+    description: 'All of the most frequent values, sorted.',
+    example: { sql: `modes(x) FROM ${SAMPLE}`, result: '[a, b]' },
+    overloads: [{ args: ['any'], returns: ({ types }) => listOf(types[0]), prepareGroup: () => modes }],
+  }),
+  aggregate({
+    name: 'entropy',
+    parameters: ['x'],
+    description: "The Shannon entropy of the values' frequencies, in bits.",
+    example: { sql: `entropy(x) FROM ${SAMPLE}`, result: '1.0' },
+    ofNothing: 0,
+    overloads: [{ args: ['any'], returns: DOUBLE, prepareGroup: () => entropy }],
+  }),
+];
