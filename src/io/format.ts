@@ -15,12 +15,22 @@ export interface Input {
   read?(start: number, end: number): Promise<Uint8Array>;
   /** All the bytes. They may be the caller's own, so they must not be changed. */
   bytes(): Promise<Uint8Array>;
+  /** A place for what a reader has learnt about these bytes. It is empty again once they change. */
+  readonly notes?: Map<string, unknown>;
 }
 
 /** Options by lower-case SQL name, as plain JavaScript values: a list is an array and a struct an object. */
 export type FormatOptions = Readonly<Record<string, unknown>>;
 
-export type Reader = (input: Input, options: FormatOptions, context: ExecutionContext) => Promise<Source>;
+/** A file whose types are inferred from its values can give way to those of the files that it is read with. */
+export interface FileSource extends Source {
+  /** Whether the column has shown no value so far, so that its type is only a default. */
+  isBlank?(position: number): boolean;
+  /** The same rows with the columns at these positions read as text, in their original spelling. */
+  withText?(positions: readonly number[]): FileSource;
+}
+
+export type Reader = (input: Input, options: FormatOptions, context: ExecutionContext) => Promise<FileSource>;
 
 export interface ResultField extends Field {
   /** Where the column comes from, if it passed through the query unchanged. */

@@ -1,0 +1,28 @@
+import { OgiveError } from '../../grammar/errors.js';
+import type { Host } from './host.js';
+import { chunksOfStream, streamOfChunks } from './web-streams.js';
+
+/** Browsers that do not tell are assumed to have this much. */
+const DEFAULT_GIGABYTES = 4;
+
+function through(transform: GenericTransformStream, chunks: AsyncIterable<Uint8Array>): AsyncIterable<Uint8Array> {
+  return chunksOfStream(streamOfChunks(chunks).pipeThrough<Uint8Array>(transform));
+}
+
+export const host: Host = {
+  files: undefined,
+  terminal: {
+    print: (text) => console.log('%s', text),
+    warn: (text) => console.warn('%s', text),
+    width: () => undefined,
+  },
+  cores: () => navigator.hardwareConcurrency,
+  totalMemory: () => ((navigator as { deviceMemory?: number }).deviceMemory ?? DEFAULT_GIGABYTES) * 2 ** 30,
+  stdin() {
+    throw new OgiveError('io', 'A browser has no standard input.');
+  },
+  fetch: (url, signal) => fetch(url, { signal }),
+  gzip: (chunks) => through(new CompressionStream('gzip'), chunks),
+  gunzip: (chunks) => through(new DecompressionStream('gzip'), chunks),
+  locateSqlWasm: (file) => new URL(file, import.meta.url).href,
+};

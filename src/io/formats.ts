@@ -1,0 +1,55 @@
+// The formats, and how each is recognised. A format's code is loaded when it is first used.
+import { OgiveError } from '../../grammar/errors.js';
+import { didYouMean } from '../../grammar/suggest.js';
+import type { FormatOptions, Reader, Writer } from './format.js';
+
+export interface Format {
+  readonly name: string;
+  /** Without the dot. Each also serves as a name for the format. */
+  readonly extensions: readonly string[];
+  /** What every such file begins with, as Latin-1 text. It outranks the file's name. */
+  readonly signature?: RegExp;
+  readonly reader?: () => Promise<Reader>;
+  readonly writer?: () => Promise<Writer>;
+  readonly writerDefaults?: FormatOptions;
+}
+
+export const CSV: Format = { name: 'csv', extensions: ['csv'] };
+
+export const JSON_ARRAY: Format = { name: 'json', extensions: ['json'] };
+
+const FORMATS: readonly Format[] = [
+  CSV,
+  { ...CSV, name: 'tsv', extensions: ['tsv', 'tab'], writerDefaults: { delim: '\t' } },
+  JSON_ARRAY,
+  { ...JSON_ARRAY, name: 'ndjson', extensions: ['ndjson', 'jsonl'], writerDefaults: { array: false } },
+  { name: 'markdown', extensions: ['md'] },
+  { name: 'html', extensions: ['html', 'htm'] },
+  // oxlint-disable-next-line no-control-regex
+  { name: 'xlsx', extensions: ['xlsx', 'xlsm', 'xls'], signature: /^(PK\x03\x04|\xd0\xcf\x11\xe0)/ },
+  // oxlint-disable-next-line no-control-regex
+  { name: 'parquet', extensions: ['parquet', 'pq'], signature: /^PAR1[\x00-\x08\x15-\x1f]/ },
+  // oxlint-disable-next-line no-control-regex
+  { name: 'arrow', extensions: ['arrow', 'feather', 'ipc'], signature: /^(ARROW1\x00|\xff{4})/ },
+  { name: 'arrows', extensions: ['arrows'] },
+  // oxlint-disable-next-line no-control-regex
+  { name: 'sqlite', extensions: ['sqlite', 'sqlite3', 'db'], signature: /^SQLite format 3\x00/ },
+];
+
+export function formatNamed(name: string): Format {
+  const wanted = name.toLowerCase();
+  const format = FORMATS.find((each) => each.name === wanted || each.extensions.includes(wanted));
+  if (format) return format;
+  const names = FORMATS.map((each) => each.name);
+  const hint = didYouMean(name, names) || ` The formats are ${names.join(', ')}.`;
+  throw new OgiveError('bind', `There is no format "${name}".${hint}`);
+}
+
+export function formatOfPath(path: string): Format | undefined {
+  const extension = /\.(\w+)$/.exec(path.toLowerCase().replace(/\.gz$/, ''))?.[1] ?? '';
+  return FORMATS.find((format) => format.extensions.includes(extension));
+}
+
+export function formatOfSignature(head: string): Format | undefined {
+  return FORMATS.find((format) => format.signature?.test(head));
+}

@@ -1,0 +1,111 @@
+// Files on disk as inputs. No handle is held between reads, so an idle source holds nothing.
+import type { ExecutionContext } from '../../../exec/runtime/context.js';
+import { OgiveError } from '../../../grammar/errors.js';
+import { didYouMean } from '../../../grammar/suggest.js';
+import type { FileStatus, FileSystem, OpenFile } from '../../host/host.js';
+import { type Access, permittedFiles, permittedPath } from '../access.js';
+import { explainFailure, explainFailures } from '../failures.js';
+import type { Input } from '../format.js';
+import { chunksOf, inputOfRanges } from './bytes.js';
+import { withNotes } from './notes.js';
+import { spool } from './spool.js';
+
+/** The coarsest clock in common use, FAT's. A file younger than this could change again and keep its time. */
+const CLOCK_TICK_MS = 2000;
+
+/** A pipe gives its bytes once, but a query that starts over needs them again. */
+const spooledPipes = new Map<string, Readonly<{ version: string; input: Input }>>();
+
+interface FileOnDisk {
+  readonly files: FileSystem;
+  readonly name: string;
+  readonly path: string;
+  readonly status: FileStatus;
+}
+
+export async function openFile(name: string, access: Access, context: ExecutionContext): Promise<Input> {
+  const input = await openFileIfPresent(name, access, context);
+  if (input) return input;
+  throw new OgiveError('io', `Cannot read '${name}': there is no such file.${await nearName(name, access)}`);
+}
+
+/** The file exactly as it is on disk, never decompressed. */
+export async function openFileIfPresent(
+  name: string,
+  access: Access,
+  context: ExecutionContext,
+): Promise<Input | undefined> {
+  const files = permittedFiles(name, access);
+  const real = await permittedPath(name, access);
+  // The real path of an anonymous pipe, such as /dev/stdin or a shell's <(…), is not one that can be opened.
+  const path = access.files === true ? files.absolutePath(name) : real;
+  const status = await explainFailure(`Cannot read '${name}'`, () => files.status(path));
+  if (!status) return undefined;
+  if (status.kind === 'folder') {
+    throw new OgiveError(
+      'io',
+      `Cannot read '${name}': it is a folder. A pattern such as '${name}/*.csv' reads its files.`,
+    );
+  }
+  const file = { files, name, path, status };
+  if (status.kind === 'stream') return inputOfPipe(file, context);
+  const isReliable = Date.now() - status.changedAt > CLOCK_TICK_MS;
+  return withNotes(inputOfFile(file), real, { version: status.version, isReliable });
+}
+
+async function inputOfPipe({ files, name, path }: FileOnDisk, context: ExecutionContext): Promise<Input> {
+  const version = async (): Promise<string> => (await files.status(path))?.version ?? '';
+  const known = spooledPipes.get(path);
+  if (known?.version === (await version())) return known.input;
+  const input = { ...(await spool(files.stream(path), name, context)), notes: new Map() };
+  spooledPipes.set(path, { version: await version(), input });
+  return input;
+}
+
+function inputOfFile(file: FileOnDisk): Input {
+  const { name, status } = file;
+  const input = inputOfRanges(name, status.size, async (start, end) => {
+    const opened = await reopen(file);
+    return readExactly(opened, name, start, end).finally(() => opened.close());
+  });
+  return { ...input, chunks: () => explainFailures(`Cannot read '${name}'`, fileChunks(file)) };
+}
+
+async function* fileChunks(file: FileOnDisk): AsyncIterable<Uint8Array> {
+  const opened = await reopen(file);
+  try {
+    yield* chunksOf(file.status.size, (start, end) => readExactly(opened, file.name, start, end));
+  } finally {
+    await opened.close();
+  }
+}
+
+/** A file that has only grown, as a log does, is read as far as it went when the query began. */
+async function reopen({ files, name, path, status }: FileOnDisk): Promise<OpenFile> {
+  const opened = await files.open(path);
+  const now = opened.status;
+  if (now.version === status.version || (now.identity === status.identity && now.size > status.size)) return opened;
+  await opened.close();
+  throw changedMidway(name);
+}
+
+async function readExactly(opened: OpenFile, name: string, start: number, end: number): Promise<Uint8Array> {
+  const bytes = await opened.read(start, end);
+  if (bytes.length < end - start) throw changedMidway(name);
+  return bytes;
+}
+
+function changedMidway(name: string): OgiveError {
+  return new OgiveError('io', `Cannot read '${name}': it changed while it was being read.`);
+}
+
+async function nearName(name: string, access: Access): Promise<string> {
+  const split = Math.max(name.lastIndexOf('/'), name.lastIndexOf('\\')) + 1;
+  try {
+    const entries = await permittedFiles(name, access).list(await permittedPath(name.slice(0, split) || '.', access));
+    const names = entries.map((entry) => entry.name);
+    return didYouMean(name.slice(split), names);
+  } catch {
+    return '';
+  }
+}

@@ -1,0 +1,92 @@
+// The way in for every file: finds the bytes, then the format, and gives a source.
+import type { ExecutionContext } from '../../exec/runtime/context.js';
+import type { Source } from '../../exec/source.js';
+import { OgiveError } from '../../grammar/errors.js';
+import type { Access } from './access.js';
+import type { FileSource, FormatOptions, Input } from './format.js';
+import { CSV, type Format, formatNamed, formatOfPath, formatOfSignature, JSON_ARRAY } from './formats.js';
+import { headOf } from './input/bytes.js';
+import { type Location, openInputs } from './input/locations.js';
+import { textOption, withSqlNames } from './options.js';
+
+export { type Location, STDIN } from './input/locations.js';
+
+const HEAD_BYTES = 256;
+
+/** An object with a key, alone or in an array, after any byte-order mark. */
+const JSON_START = /^[\xbb\xbf\xef\xfe\xff]*\s*(\[\s*)?\{\s*("([^"\\]|\\.)*("\s*:|$)|\})/;
+
+/** The table functions that read files, with the format that each implies. */
+const READ_FUNCTIONS = new Map([
+  ['read_csv', 'csv'],
+  ['read_csv_auto', 'csv'],
+  ['read_json', 'json'],
+  ['read_json_auto', 'json'],
+  ['read_ndjson', 'json'],
+  ['read_ndjson_auto', 'json'],
+  ['read_arrow', 'arrow'],
+  ['read_parquet', 'parquet'],
+  ['parquet_scan', 'parquet'],
+  ['read_xlsx', 'xlsx'],
+]);
+
+export const FILE_FUNCTIONS: readonly string[] = [...READ_FUNCTIONS.keys(), 'sniff_csv'];
+
+/** `options` holds the format's own, and `format`, `union_by_name` and `filename`. */
+export async function openSource(
+  location: Location,
+  options: FormatOptions,
+  access: Access,
+  context: ExecutionContext,
+): Promise<Source> {
+  const given = withSqlNames(options);
+  const name = textOption(given, 'format');
+  const { format: _, ...others } = given;
+  return openAs(name === undefined ? undefined : formatNamed(name), location, others, access, context);
+}
+
+/** Runs one of `FILE_FUNCTIONS`. */
+export async function callFileFunction(
+  name: string,
+  location: Location,
+  options: FormatOptions,
+  access: Access,
+  context: ExecutionContext,
+): Promise<Source> {
+  return openAs(formatNamed(READ_FUNCTIONS.get(name) ?? name), location, withSqlNames(options), access, context);
+}
+
+async function openAs(
+  format: Format | undefined,
+  location: Location,
+  options: FormatOptions,
+  access: Access,
+  context: ExecutionContext,
+): Promise<Source> {
+  const { union_by_name: _byName, filename: _filename, ...formatOptions } = options;
+  const sources: FileSource[] = [];
+  for (const input of await openInputs(location, access, context)) {
+    sources.push(await read(input, format ?? (await detectFormat(input)), formatOptions, context));
+    await context.checkpoint();
+  }
+  if (sources.length > 1) throw new OgiveError('io', 'Several files cannot be read as one table.');
+  return sources[0];
+}
+
+async function detectFormat(input: Input): Promise<Format> {
+  const head = String.fromCharCode(...(await headOf(input, HEAD_BYTES)));
+  const known = formatOfSignature(head) ?? formatOfPath(input.name);
+  // Without its zero bytes, the start of UTF-16 text reads as ASCII.
+  return known ?? (JSON_START.test(head.replaceAll('\0', '')) ? JSON_ARRAY : CSV);
+}
+
+async function read(
+  input: Input,
+  format: Format,
+  options: FormatOptions,
+  context: ExecutionContext,
+): Promise<FileSource> {
+  if (format.reader) return (await format.reader())(input, options, context);
+  const advice = format.name === 'sqlite' ? 'ATTACH it to query its tables' : `${format.name} can only be written`;
+  throw new OgiveError('io', `Cannot read '${input.name}' as a table: ${advice}.`);
+}
