@@ -37,7 +37,8 @@ export async function openInputs(location: Location, access: Access, context: Ex
   const inputs: Input[] = [];
   for (const single of (Array.isArray(location) ? location : [location]) as SingleLocation[]) {
     const isPath = typeof single === 'string' && !isUrl(single);
-    for (const match of isPath ? await expandGlob(single, access, context) : [single]) {
+    const matches: SingleLocation[] = isPath ? await expandGlob(single, access, context) : [single];
+    for (const match of matches) {
       inputs.push(await openInput(match, access, context));
       await context.checkpoint();
     }
