@@ -3,12 +3,11 @@ import { host } from '#host';
 import type { Batch } from '../../exec/columns/column.js';
 import type { ExecutionContext } from '../../exec/runtime/context.js';
 import { OgiveError } from '../../grammar/errors.js';
-import { type Access, checkNetwork, permittedFiles, permittedPath } from './access.js';
-import { explainFailure } from './failures.js';
+import type { Access } from './access.js';
 import type { FormatOptions, ResultStream } from './format.js';
 import { CSV, type Format, formatNamed, formatOfPath } from './formats.js';
-import { isUrl } from './input/url.js';
 import { choiceOption, textOption, withSqlNames } from './options.js';
+import { writeFile } from './output.js';
 
 /** V8's longest string is a little over this many characters. */
 const LONGEST_TEXT = 2 ** 29 - 32;
@@ -53,25 +52,6 @@ function encodeFile(
   const chunks = encodeResult(result, format.name, isBinary ? options : others, context);
   const isGzip = choice === 'gzip' || (choice !== 'none' && /\.gz$/i.test(target));
   return isGzip ? host.gzip(chunks) : chunks;
-}
-
-/** Replaces the file all at once, or not at all. */
-export async function writeFile(
-  target: string,
-  chunks: AsyncIterable<Uint8Array> | Iterable<Uint8Array>,
-  access: Access,
-): Promise<void> {
-  const files = permittedFiles(target, access);
-  if (isUrl(target)) {
-    checkNetwork(target, access);
-    throw new OgiveError('io', `Cannot write '${target}': only local files can be written.`);
-  }
-  const real = await permittedPath(target, access);
-  await explainFailure(`Cannot write '${target}'`, async () => {
-    // The real path of an anonymous pipe, such as /dev/stdout, is not one that can be opened.
-    const isPipe = access.files === true && (await files.status(target))?.kind === 'stream';
-    await files.replace(isPipe ? target : real, chunks);
-  });
 }
 
 /** A result's bytes in the format with this name, in pieces. */
