@@ -1,0 +1,146 @@
+// Aggregates that list the n best rows of each group.
+import { OgiveError } from '../../../../grammar/errors.js';
+import type { CallShape } from '../../../../planner/signature.js';
+import { BIGINT, listOf, type SqlType } from '../../../../planner/types.js';
+import { compareValues, type Value, valueKey } from '../../../../planner/values.js';
+import type { Column } from '../../../columns/column.js';
+import { columnOf, valueAt, valuesOf } from '../../../columns/values.js';
+import type { MemoryAccount } from '../../../runtime/memory.js';
+import { type Accumulator, aggregate, type AggregateOverload } from '../../definition.js';
+import { grown } from './grown.js';
+
+/** What a comparison is multiplied by, so that the better key comes first. */
+export type Direction = 1 | -1;
+export const SMALLEST: Direction = 1;
+export const LARGEST: Direction = -1;
+
+const ENTRY_BYTES = 64;
+
+type Entry = Readonly<{ key: Value; value: Value }>;
+type TopState = (Entry[] | undefined)[];
+
+/**
+ * A group gathers up to 2n entries, and is then cut back to its n best, which costs O(log n) an entry.
+ * The sort is stable, so the earlier row wins a tie. The key is the last argument before n.
+ */
+class TopAccumulator implements Accumulator<TopState> {
+  readonly #entries: TopState = [];
+  /** For numeric keys: the directed key that a row must beat once its group has been cut back, and NaN before. */
+  #bars: Float64Array = new Float64Array(0);
+
+  constructor(
+    readonly direction: Direction,
+    readonly size: number,
+    readonly type: SqlType,
+    readonly memory: MemoryAccount,
+  ) {}
+
+  grow(groupCount: number): void {
+    while (this.#entries.length < groupCount) this.#entries.push(undefined);
+    const known = this.#bars.length;
+    this.#bars = grown(this.#bars, groupCount).fill(Number.NaN, known);
+  }
+
+  update(groups: Int32Array, args: readonly Column[]): void {
+    const [values] = args;
+    const keys = args[args.length - 2];
+    const numbers = keys.form === 'numbers' ? keys.values : undefined;
+    const bars = this.#bars;
+    for (let row = 0; row < groups.length; row++) {
+      if (numbers && this.direction * numbers[row] >= bars[groups[row]]) continue;
+      const key = valueAt(keys, row);
+      this.#add(groups[row], { key, value: keys === values ? key : valueAt(values, row) });
+    }
+  }
+
+  #add(group: number, entry: Entry): void {
+    const entries = (this.#entries[group] ??= []);
+    if (entries.length < this.size) this.memory.reserve(2 * ENTRY_BYTES);
+    if (entries.push(entry) < 2 * this.size) return;
+    const worst = this.#cutBack(entries)[this.size - 1].key;
+    if (typeof worst === 'number') this.#bars[group] = this.direction * worst;
+  }
+
+  #cutBack(entries: Entry[]): Entry[] {
+    entries.sort((a, b) => this.direction * compareValues(a.key, b.key));
+    entries.length = Math.min(entries.length, this.size);
+    return entries;
+  }
+
+  state(): TopState {
+    return this.#entries;
+  }
+
+  merge(state: TopState, from: Int32Array, into: Int32Array): void {
+    for (let index = 0; index < from.length; index++) {
+      for (const entry of state[from[index]]?.slice() ?? []) this.#add(into[index], entry);
+    }
+  }
+
+  finish(groupCount: number): Column {
+    const groups = this.#entries.slice(0, groupCount);
+    const lists = groups.map((entries) => (entries ? this.#cutBack(entries).map((entry) => entry.value) : null));
+    return columnOf(this.type, lists);
+  }
+}
+
+/** The call's last argument, n. */
+function sizeOf({ name, constants }: CallShape): number {
+  const size = Number(constants.at(-1));
+  if (size >= 1) return size;
+  throw new OgiveError('data', `The number of values that ${name} lists must be at least 1.`);
+}
+
+function listOfFirst(call: CallShape): SqlType {
+  sizeOf(call);
+  return listOf(call.types[0]);
+}
+
+function topOverload(direction: Direction, parameters: readonly string[]): AggregateOverload {
+  return {
+    args: parameters.map((name) => (name === 'n' ? BIGINT : 'any')),
+    parameters,
+    constant: [parameters.length - 1],
+    returns: listOfFirst,
+    prepareAccumulator: (call, context) => new TopAccumulator(direction, sizeOf(call), call.returns, context.memory),
+  };
+}
+
+/** `min(x, n)`. */
+export const smallestOverload = topOverload(SMALLEST, ['x', 'n']);
+
+/** `max(x, n)`. */
+export const largestOverload = topOverload(LARGEST, ['x', 'n']);
+
+/** `arg_min(x, key, n)` and `arg_max(x, key, n)`. */
+export function topArgumentsOverload(direction: Direction): AggregateOverload {
+  return topOverload(direction, ['x', 'key', 'n']);
+}
+
+function mostFrequent(values: readonly Value[], size: number): Value[] {
+  const tallies = new Map<string, { value: Value; count: number }>();
+  for (const value of values) {
+    const key = valueKey(value);
+    const tally = tallies.get(key);
+    if (tally) tally.count++;
+    else tallies.set(key, { value, count: 1 });
+  }
+  const ranked = [...tallies.values()].sort((a, b) => b.count - a.count);
+  return ranked.slice(0, size).map((tally) => tally.value);
+}
+
+export const approxTopK = aggregate({
+  name: 'approx_top_k',
+  parameters: ['x', 'n'],
+  description: 'The n most frequent values, the most frequent first. The answer is exact.',
+  example: { sql: 'approx_top_k(x, 2) FROM (VALUES (1), (2), (3), (3), (2), (3)) t(x)', result: '[3, 2]' },
+  orderSensitive: true,
+  overloads: [
+    {
+      args: ['any', BIGINT],
+      constant: [1],
+      returns: listOfFirst,
+      prepareGroup: (call) => (args) => mostFrequent(valuesOf(args[0]), sizeOf(call)),
+    },
+  ],
+});
