@@ -86,7 +86,14 @@ export interface WindowCall extends AggregateCall {
 /** Adds a column for each call, and keeps the order of its input. */
 export type Window = Node<
   'window',
-  { input: Plan; partitionBy: readonly Scalar[]; orderBy: readonly SortKey[]; calls: readonly WindowCall[] }
+  {
+    input: Plan;
+    partitionBy: readonly Scalar[];
+    orderBy: readonly SortKey[];
+    calls: readonly WindowCall[];
+    /** A hint: a filter above drops every row that ranks after this many in its partition. */
+    keep?: number;
+  }
 >;
 
 /**

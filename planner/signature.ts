@@ -65,6 +65,8 @@ export interface FunctionInfo {
   readonly ofNothing?: Value;
   /** For an aggregate: its result depends on the order of its rows. */
   readonly orderSensitive?: boolean;
+  /** For a window function: one more than the number of rows before this one, with or without its ties. */
+  readonly ranks?: boolean;
   /** For a scalar function: the Euclidean distance of two DOUBLE lists, which a join can answer from a k-d tree. */
   readonly euclidean?: boolean;
 }

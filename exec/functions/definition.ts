@@ -61,7 +61,7 @@ export interface Accumulator<State = unknown> {
 
 /**
  * Computes an aggregate from all the rows of one group, of which there is at least one, in input order.
- * It may reorder the `values` of a column whose form is `numbers`, which are its own. Constant arguments are
+ * It may reorder the `values` of a column whose form is `numbers`, which are its own. Arguments that the signature requires to be constant are
  * in the call's `constants`: their places in `args` hold a filler.
  */
 export type GroupFunction = (args: readonly Column[], length: number) => MaybeWork<Value>;

@@ -1,0 +1,100 @@
+// Turns a function of single values into a function of columns.
+import { isNested, type SqlType } from '../../planner/types.js';
+import type { Value } from '../../planner/values.js';
+import { allValid, type Column, type NumberArray, numberColumn } from '../columns/column.js';
+import { arrayFor, columnOf, valuesOf } from '../columns/values.js';
+import type { BatchKernel, RowFunction, TypedCall } from '../functions/definition.js';
+import { arrayKind, specialise, WORTH_SPECIALISING } from '../runtime/specialise.js';
+
+type Values = NumberArray | readonly Value[];
+type Compute = (...values: Value[]) => Value;
+
+export function rowKernel(compute: RowFunction, call: TypedCall, takesNulls: boolean): BatchKernel {
+  const { returns, constants } = call;
+  const repeated: Value[][] = [];
+  let identity: string | undefined;
+
+  function inputOf(column: Column, position: number): Values {
+    const hasNumbers = column.form === 'numbers' && column.type.kind !== 'boolean';
+    if (hasNumbers && !(takesNulls && column.validity)) return column.values;
+    const constant = constants[position];
+    if (constant === undefined) return valuesOf(column);
+    if (!(repeated[position]?.length >= column.length))
+      repeated[position] = new Array<Value>(column.length).fill(constant);
+    return repeated[position];
+  }
+
+  function loopFor(inputs: readonly Values[], length: number): typeof rowLoop {
+    if (length < WORTH_SPECIALISING) return rowLoop;
+    identity ??= `${call.name} ${returns.kind} ${sourceNumber(compute)} `;
+    return specialise(rowLoop, identity + inputs.map(arrayKind).join(''));
+  }
+
+  return (args, length) => {
+    const validity = takesNulls ? null : allValid(args);
+    const inputs = args.map(inputOf);
+    const results = isStoredAsNumbers(returns) ? arrayFor(returns, length) : new Array<Value>(length).fill(null);
+    const unstored = loopFor(inputs, length)(compute as Compute, inputs, validity, results as Value[]);
+    return Array.isArray(results) ? columnOf(returns, results) : finishNumbers(returns, results, validity, unstored);
+  };
+}
+
+const sourceNumbers = new Map<string, number>();
+
+/** Closures of one source are inlined alike, so they can share a loop. */
+function sourceNumber(compute: RowFunction): number {
+  const source = compute.toString();
+  if (!sourceNumbers.has(source)) sourceNumbers.set(source, sourceNumbers.size);
+  return sourceNumbers.get(source)!;
+}
+
+function isStoredAsNumbers(type: SqlType): boolean {
+  return !isNested(type) && type.kind !== 'varchar' && type.kind !== 'blob' && type.kind !== 'interval';
+}
+
+/** Gives the results that a typed array cannot hold, NULLs and bigints, by row. */
+function rowLoop(
+  compute: Compute,
+  inputs: readonly Values[],
+  validity: Uint8Array | null,
+  results: Value[],
+): Map<number, null | bigint> {
+  const unstored = new Map<number, null | bigint>();
+  const [first, second, third] = inputs;
+  const arity = inputs.length;
+  const values: Value[] = [];
+  for (let row = 0; row < results.length; row++) {
+    if (validity !== null && validity[row] === 0) continue;
+    let result: Value;
+    if (arity === 1) result = compute(first[row]);
+    else if (arity === 2) result = compute(first[row], second[row]);
+    else if (arity === 3) result = compute(first[row], second[row], third[row]);
+    else {
+      for (let position = 0; position < arity; position++) values[position] = inputs[position][row];
+      result = compute(...values);
+    }
+    if (result === null || typeof result === 'bigint') unstored.set(row, result);
+    else results[row] = result;
+  }
+  return unstored;
+}
+
+function finishNumbers(
+  type: SqlType,
+  results: NumberArray,
+  inputValidity: Uint8Array | null,
+  unstored: ReadonlyMap<number, null | bigint>,
+): Column {
+  if (unstored.size === 0) return numberColumn(type, results, inputValidity);
+  const validity = inputValidity?.slice() ?? new Uint8Array(results.length).fill(1);
+  let hasBigint = false;
+  for (const [row, value] of unstored) {
+    validity[row] = 0;
+    hasBigint ||= value !== null;
+  }
+  const column = numberColumn(type, results, validity);
+  if (!hasBigint) return column;
+  const values = valuesOf(column);
+  for (const [row, value] of unstored) values[row] = value;
+  return columnOf(type, values);
+}

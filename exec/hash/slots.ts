@@ -1,0 +1,49 @@
+/**
+ * An open-addressing table with linear probing. Slot s holds a key's hash at `entries[2s]` and its id plus one at
+ * `entries[2s + 1]`, so a probe touches one cache line, and growing never reads the keys.
+ */
+export class Slots {
+  entries = new Int32Array(32);
+  /** A hash's first slot is at `(hash << 1) & mask`, and the one after position p is at `(p + 2) & mask`. */
+  mask = 31;
+  /** Keeps the loads in `warm` from being optimised away. */
+  checksum = 0;
+
+  /** Makes room for this many keys in all. */
+  reserve(count: number): void {
+    let length = this.entries.length;
+    while (count * 3 > length) length *= 2;
+    if (length === this.entries.length) return;
+    const old = this.entries;
+    this.entries = new Int32Array(length);
+    this.mask = length - 1;
+    for (let at = 0; at < old.length; at += 2) if (old[at + 1] !== 0) this.add(old[at], old[at + 1] - 1);
+  }
+
+  /** Adds a key that is known to be absent. */
+  add(hash: number, id: number): void {
+    const { entries, mask } = this;
+    let at = (hash << 1) & mask;
+    while (entries[at + 1] !== 0) at = (at + 2) & mask;
+    entries[at] = hash;
+    entries[at + 1] = id + 1;
+  }
+
+  /** Pulls the slots into the cache. These loads do not wait for each other, as those of the probing loop must. */
+  warm(hashes: Int32Array): void {
+    const { entries, mask } = this;
+    if (entries.length < CACHED_ENTRIES) return;
+    let checksum = 0;
+    for (let row = 0; row < hashes.length; row++) checksum ^= entries[(hashes[row] << 1) & mask];
+    this.checksum = checksum;
+  }
+}
+
+const CACHED_ENTRIES = 1 << 18;
+
+/** Spreads a word's bits, after the finaliser of MurmurHash3. */
+export function mix(word: number): number {
+  const first = Math.imul(word ^ (word >>> 16), 0x85ebca6b);
+  const second = Math.imul(first ^ (first >>> 13), 0xc2b2ae35);
+  return second ^ (second >>> 16);
+}

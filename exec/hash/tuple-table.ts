@@ -1,0 +1,148 @@
+import { grown } from '../columns/grow.js';
+import { mix, Slots } from './slots.js';
+
+const MAX_DIRECT_BITS = 22;
+/** Direct indexing may use this many cells for each row that it has seen. */
+const DIRECT_SPREAD = 64;
+
+/** Numbers the distinct tuples of small ids, one from each key column's encoder, in order of first appearance. */
+export class TupleTable {
+  size = 0;
+  /** The tuples, one after another. */
+  #tuples = new Int32Array(0);
+  /** While the ids are few, their bits side by side index `#direct`, which holds a tuple's number plus one. */
+  #bits: number[];
+  #direct = new Int32Array(1);
+  #slots: Slots | undefined;
+  #rowsSeen = 0;
+
+  constructor(
+    readonly width: number,
+    readonly collide: boolean,
+  ) {
+    this.#bits = new Array<number>(width).fill(0);
+    if (collide) this.#slots = new Slots();
+  }
+
+  get bytes(): number {
+    return this.#tuples.byteLength + this.#direct.byteLength + (this.#slots?.entries.byteLength ?? 0);
+  }
+
+  /** `counts` has the number of ids in use for each part. */
+  insert(parts: readonly Int32Array[], counts: readonly number[]): Int32Array {
+    const { length } = parts[0];
+    this.#rowsSeen += length;
+    this.#tuples = grown(this.#tuples, (this.size + length) * this.width);
+    if (!this.#slots) this.#fitDirect(counts);
+    if (this.#slots) {
+      this.#slots.reserve(this.size + length);
+      return this.#probe(this.#slots, parts, true);
+    }
+    const ids = this.#cellsOf(parts);
+    const direct = this.#direct;
+    for (let row = 0; row < length; row++) {
+      const cell = ids[row];
+      if (direct[cell] === 0) direct[cell] = this.#append(parts, row) + 1;
+      ids[row] = direct[cell] - 1;
+    }
+    return ids;
+  }
+
+  /** A part may be -1, which no tuple has. */
+  find(parts: readonly Int32Array[]): Int32Array {
+    if (this.#slots) return this.#probe(this.#slots, parts, false);
+    const ids = this.#cellsOf(parts);
+    const direct = this.#direct;
+    for (let row = 0; row < ids.length; row++) ids[row] = ids[row] < 0 ? -1 : direct[ids[row]] - 1;
+    return ids;
+  }
+
+  /** One part of every tuple. */
+  part(position: number): Int32Array {
+    const { width } = this;
+    const tuples = this.#tuples;
+    const ids = new Int32Array(this.size);
+    for (let id = 0; id < ids.length; id++) ids[id] = tuples[id * width + position];
+    return ids;
+  }
+
+  #append(parts: readonly Int32Array[], row: number): number {
+    const { width } = this;
+    const tuples = this.#tuples;
+    const start = this.size * width;
+    for (let position = 0; position < width; position++) tuples[start + position] = parts[position][row];
+    return this.size++;
+  }
+
+  #fitDirect(counts: readonly number[]): void {
+    if (counts.every((count, position) => count <= 2 ** this.#bits[position])) return;
+    this.#bits = counts.map((count) => 32 - Math.clz32(count - 1));
+    const totalBits = this.#bits.reduce((sum, bits) => sum + bits);
+    const stored = counts.map((_, position) => this.part(position));
+    if (totalBits <= MAX_DIRECT_BITS && 2 ** totalBits <= this.#rowsSeen * DIRECT_SPREAD) {
+      const direct = new Int32Array(2 ** totalBits);
+      this.#cellsOf(stored).forEach((cell, id) => {
+        direct[cell] = id + 1;
+      });
+      this.#direct = direct;
+      return;
+    }
+    const slots = new Slots();
+    slots.reserve(this.size);
+    this.#hashesOf(stored).forEach((hash, id) => slots.add(hash, id));
+    this.#slots = slots;
+    this.#direct = new Int32Array(0);
+  }
+
+  /** A part of -1 makes the cell negative. */
+  #cellsOf(parts: readonly Int32Array[]): Int32Array {
+    const cells = parts[0].slice();
+    let shift = 0;
+    for (let position = 1; position < parts.length; position++) {
+      const part = parts[position];
+      shift += this.#bits[position - 1];
+      for (let row = 0; row < cells.length; row++) cells[row] |= part[row] << shift;
+    }
+    return cells;
+  }
+
+  #hashesOf(parts: readonly Int32Array[]): Int32Array {
+    const hashes = new Int32Array(parts[0].length);
+    if (this.collide) return hashes;
+    for (const part of parts) {
+      for (let row = 0; row < hashes.length; row++) hashes[row] = Math.imul(hashes[row] ^ part[row], 0x9e3779b1);
+    }
+    for (let row = 0; row < hashes.length; row++) hashes[row] = mix(hashes[row]);
+    return hashes;
+  }
+
+  #probe(slots: Slots, parts: readonly Int32Array[], insert: boolean): Int32Array {
+    const { entries, mask } = slots;
+    const ids = this.#hashesOf(parts);
+    slots.warm(ids);
+    for (let row = 0; row < ids.length; row++) {
+      const hash = ids[row];
+      let at = (hash << 1) & mask;
+      let id = entries[at + 1] - 1;
+      while (id >= 0 && (entries[at] !== hash || !this.#isTuple(id, parts, row))) {
+        at = (at + 2) & mask;
+        id = entries[at + 1] - 1;
+      }
+      if (id < 0 && insert) {
+        id = this.#append(parts, row);
+        entries[at] = hash;
+        entries[at + 1] = id + 1;
+      }
+      ids[row] = id;
+    }
+    return ids;
+  }
+
+  #isTuple(id: number, parts: readonly Int32Array[], row: number): boolean {
+    const { width } = this;
+    for (let position = 0; position < width; position++) {
+      if (this.#tuples[id * width + position] !== parts[position][row]) return false;
+    }
+    return true;
+  }
+}
