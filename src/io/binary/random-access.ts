@@ -1,0 +1,34 @@
+import type { MemoryAccount } from '../../../exec/runtime/memory.js';
+import type { Input } from '../format.js';
+import { expect } from './damage.js';
+
+/** Up to this size, one read of everything is quicker than many reads of parts. */
+const SMALL_FILE_BYTES = 1 << 20;
+
+export interface RandomAccess {
+  readonly size: number;
+  /** Exactly those bytes, which must not be changed. */
+  read(start: number, length: number): Promise<Uint8Array>;
+}
+
+export async function randomAccess(input: Input, memory: MemoryAccount): Promise<RandomAccess> {
+  const read = input.read?.bind(input);
+  if (read && input.size > SMALL_FILE_BYTES) return bounded(input.size, read);
+  memory.check(input.size);
+  const bytes = await input.bytes();
+  // A plain view, because `slice` on Node's Buffer does not copy.
+  const whole = new Uint8Array(bytes.buffer, bytes.byteOffset, bytes.length);
+  return bounded(whole.length, (start, end) => Promise.resolve(whole.subarray(start, end)));
+}
+
+function bounded(size: number, read: (start: number, end: number) => Promise<Uint8Array>): RandomAccess {
+  return {
+    size,
+    async read(start, length) {
+      expect(start >= 0 && length >= 0 && start + length <= size, 'it is cut short, or points beyond its own end');
+      const bytes = await read(start, start + length);
+      expect(bytes.length === length, 'it became shorter while it was being read');
+      return bytes;
+    },
+  };
+}
