@@ -1,9 +1,10 @@
 // Reading and checking the arguments of statistical functions.
 import { OgiveError } from '../../../grammar/errors.js';
 import type { CallShape } from '../../../planner/signature.js';
-import { DOUBLE, listOf } from '../../../planner/types.js';
+import { DOUBLE, listOf, type SqlType, structOf } from '../../../planner/types.js';
 import type { Value } from '../../../planner/values.js';
 import type { Column, NumberColumn } from '../../columns/column.js';
+import { extremes } from '../../numeric/sums.js';
 
 export const VECTOR = listOf(DOUBLE);
 export const MATRIX = listOf(VECTOR);
@@ -53,4 +54,55 @@ export function checked<Type>(check: (call: CallShape) => unknown, type: Type): 
     check(call);
     return type;
   };
+}
+
+/** A constant or option that must be a whole number from 1. */
+export function countOf(call: CallShape, what: string, given: Value | undefined): number {
+  if (typeof given === 'number' && Number.isInteger(given) && given >= 1) return given;
+  throw argumentError(call, `${what} must be a whole number from 1, but is ${spell(given)}.`);
+}
+
+export function flagOf(call: CallShape, option: string): boolean {
+  const given = call.options[option];
+  if (typeof given === 'boolean') return given;
+  throw argumentError(call, `${option} must be true or false, but is NULL.`);
+}
+
+/** A constant list of bin edges. */
+export function edgesOf(call: CallShape, given: Value | undefined): Float64Array {
+  const edges = Float64Array.from(Array.isArray(given) ? given : [], (edge: Value) => Number(edge ?? Number.NaN));
+  if (edges.length >= 2 && edges.every((edge, index) => index === 0 || edge > edges[index - 1])) return edges;
+  throw argumentError(call, 'the edges must be two or more numbers in increasing order.');
+}
+
+/** The column of a named argument that may differ from row to row, if it was given. */
+export function namedColumn(call: CallShape, args: readonly Column[], name: string): Column | undefined {
+  const position = call.names.indexOf(name);
+  return position < 0 ? undefined : args[position];
+}
+
+/** Models and tests refuse NaN and infinities. */
+export function finite(call: CallShape, what: string, values: Float64Array): Float64Array {
+  for (let index = 0; index < values.length; index++) {
+    if (!Number.isFinite(values[index])) {
+      throw dataError(call, `${what} holds ${spell(values[index])}, but must be finite. Filter with isfinite().`);
+    }
+  }
+  return values;
+}
+
+/** Weights or counts: finite, not negative, and not all zero. */
+export function frequencies(call: CallShape, what: string, values: Float64Array): Float64Array {
+  const [least, greatest] = extremes(finite(call, what, values));
+  if (least < 0) throw dataError(call, `${what} holds ${spell(least)}, but must not be negative.`);
+  if (greatest === 0) throw dataError(call, `${what} holds only zeros.`);
+  return values;
+}
+
+/** A STRUCT type, with a way to build its values by field name. */
+export function resultType<Name extends string>(
+  fields: Readonly<Record<Name, SqlType>>,
+): { type: SqlType; build: (values: Readonly<Record<Name, Value>>) => Value } {
+  const names = Object.keys(fields) as Name[];
+  return { type: structOf(fields), build: (values) => names.map((name) => values[name]) };
 }

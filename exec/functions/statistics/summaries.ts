@@ -2,6 +2,7 @@
 import { DOUBLE } from '../../../planner/types.js';
 import { type Column, numberColumn } from '../../columns/column.js';
 import { COUNT, type Summary } from '../../numeric/moments.js';
+import { runningMean, runningMeanAt } from '../../numeric/running-mean.js';
 import type { Accumulator, AggregateOverload, FunctionContext } from '../definition.js';
 import { doublesOf } from './arguments.js';
 
@@ -68,4 +69,13 @@ function readAll(records: Float64Array, width: number, groupCount: number, read:
     validity[group] = 1;
   }
   return numberColumn(DOUBLE, values, validity.includes(0) ? validity : null);
+}
+
+/** An overload whose result is a function of the mean of a term. */
+export function ofMean(
+  arity: 1 | 2,
+  term: (x: number, y: number) => number,
+  finish: (mean: number) => number,
+): AggregateOverload {
+  return summarised(arity, runningMean(term), (records, at) => finish(runningMeanAt(records, at)));
 }
