@@ -149,6 +149,13 @@ export function columnsIn(scalar: Scalar, found = new Map<ColumnId, ColumnRef>()
   return found;
 }
 
+/** The columns that any of these expressions read, each once, in order of first use. */
+export function columnsRead(scalars: readonly Scalar[]): ColumnRef[] {
+  const found = new Map<ColumnId, ColumnRef>();
+  for (const scalar of scalars) columnsIn(scalar, found);
+  return [...found.values()];
+}
+
 export function substitute(scalar: Scalar, replacements: ReadonlyMap<ColumnId, Scalar>): Scalar {
   if (scalar.kind === 'column') return replacements.get(scalar.id) ?? scalar;
   return mapOperands(scalar, (operand) => substitute(operand, replacements));

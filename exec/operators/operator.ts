@@ -2,6 +2,7 @@
 import type { ColumnRef, Scalar } from '../../planner/expression.js';
 import type { Plan } from '../../planner/plan.js';
 import type { Batch, Column } from '../columns/column.js';
+import { batchBytes } from '../columns/size.js';
 import type { ExecutionContext } from '../runtime/context.js';
 
 export interface Execution {
@@ -36,7 +37,30 @@ export function arrange(
   layout: readonly ColumnRef[],
   wanted: readonly ColumnRef[],
 ): (columns: readonly Column[], length: number) => Batch {
-  const positionById = new Map(layout.map((column, position) => [column.id, position]));
-  const positions = wanted.map((column) => positionById.get(column.id)!);
+  const positions = positionsOf(wanted, layout);
   return (columns, length) => ({ length, columns: positions.map((position) => columns[position]) });
+}
+
+/** Even a batch of no columns costs this much to keep. */
+const BATCH_OVERHEAD_BYTES = 256;
+
+/** All the batches of a stream, charged to the query's memory. */
+export async function hold(batches: AsyncIterable<Batch>, context: ExecutionContext): Promise<Batch[]> {
+  const held: Batch[] = [];
+  for await (const batch of batches) {
+    context.memory.reserve(batchBytes(batch) + BATCH_OVERHEAD_BYTES * (batch.columns.length + 1));
+    held.push(batch);
+  }
+  return held;
+}
+
+/** The positions in `columns` of the `wanted` ones. */
+export function positionsOf(wanted: readonly ColumnRef[], columns: readonly ColumnRef[]): number[] {
+  const positionById = new Map(columns.map((column, position) => [column.id, position]));
+  return wanted.map((column) => positionById.get(column.id)!);
+}
+
+/** The batch's columns from `start` up to `end`. */
+export function someColumns(batch: Batch, start: number, end?: number): Batch {
+  return { length: batch.length, columns: batch.columns.slice(start, end) };
 }

@@ -13,6 +13,10 @@ export class MemoryAccount {
 
   constructor(readonly pool: MemoryPool) {}
 
+  get held(): number {
+    return this.#held;
+  }
+
   /** Refuses a piece of memory that would not fit now. Call it before a large allocation that is soon let go. */
   check(bytes: number): void {
     const { used, limit } = this.pool;

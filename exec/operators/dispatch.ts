@@ -1,0 +1,31 @@
+import type { Plan } from '../../planner/plan.js';
+import { aggregate } from './aggregate/aggregate.js';
+import { join } from './join/join.js';
+import { reference, scan, values } from './leaves.js';
+import type { Operator } from './operator.js';
+import { setOperation } from './set-operation.js';
+import { materialize, recursive } from './shared.js';
+import { sort, topN } from './sort.js';
+import { distinct, filter, limit, project, union } from './streaming.js';
+
+const OPERATORS: { readonly [Kind in Plan['kind']]?: Operator<Extract<Plan, { kind: Kind }>> } = {
+  scan,
+  values,
+  filter,
+  project,
+  aggregate,
+  join,
+  sort,
+  topN,
+  limit,
+  distinct,
+  union,
+  setOperation,
+  materialize,
+  recursive,
+  reference,
+};
+
+export function operatorFor(plan: Plan): Operator<Plan> {
+  return OPERATORS[plan.kind] as Operator<Plan>;
+}

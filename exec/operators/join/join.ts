@@ -1,0 +1,142 @@
+// Every join type, over whichever way of matching suits the condition.
+import { OgiveError } from '../../../grammar/errors.js';
+import { type ColumnRef, conjunctsOf } from '../../../planner/expression.js';
+import type { Join } from '../../../planner/plan.js';
+import type { Batch } from '../../columns/column.js';
+import { rowsWhere, take, takeOrNull } from '../../columns/take.js';
+import { repeatValue } from '../../columns/values.js';
+import type { ExecutionContext } from '../../runtime/context.js';
+import { among, arrange, type Operator } from '../operator.js';
+import { keepRows } from '../streaming.js';
+import { type JoinInputs, readInputs, sidesOf } from './inputs.js';
+import { buildMarker } from './mark.js';
+import type { Pairs } from './matcher.js';
+import { buildProbe, flagRows, type Sides } from './probe.js';
+
+interface JoinRun extends JoinInputs {
+  readonly plan: Join;
+  readonly wanted: readonly ColumnRef[];
+  readonly sides: Sides;
+  readonly context: ExecutionContext;
+}
+
+export const join: Operator<Join> = async function* (plan, wanted, execution) {
+  const sides = sidesOf(plan, wanted);
+  const inputs = await readInputs(plan, sides, execution);
+  const needsMatch = plan.type === 'inner' || plan.type === 'semi' || plan.type === 'right';
+  if (needsMatch && inputs.right.length === 0) return;
+  const run = { ...inputs, plan, wanted, sides, context: execution.context };
+  if (plan.mark) yield* markRows(run, plan.mark);
+  else if (plan.type === 'semi' || plan.type === 'anti') yield* chooseRows(run);
+  else yield* pairRows(run);
+};
+
+async function* markRows(run: JoinRun, { column, test }: NonNullable<Join['mark']>): AsyncGenerator<Batch> {
+  const { plan, sides, context } = run;
+  const markOf = await context.run(buildMarker(plan.condition, test, sides, run.right, context));
+  const output = arrange([...sides.left, column], run.wanted);
+  for await (const batch of run.left) yield output([...batch.columns, await context.run(markOf(batch))], batch.length);
+}
+
+async function* chooseRows({ plan, wanted, sides, left, right, context }: JoinRun): AsyncGenerator<Batch> {
+  const probe = await context.run(buildProbe(conjunctsOf(plan.condition), sides, right, context));
+  for await (const batch of left) {
+    const found = await context.run(probe.exists(batch));
+    yield keepRows(batch, wanted.length, rowsWhere(found, plan.type === 'semi' ? 1 : 0));
+  }
+}
+
+async function* pairRows({ plan, wanted, sides, left, right, context }: JoinRun): AsyncGenerator<Batch> {
+  const { type } = plan;
+  const probe = await context.run(buildProbe(conjunctsOf(plan.condition), sides, right, context));
+  const [leftWanted, rightWanted] = [among(wanted, sides.left), among(wanted, sides.right)];
+  const rightColumns = right.columns.slice(0, rightWanted.length);
+  const output = arrange([...leftWanted, ...rightWanted], wanted);
+  const keepsLeft = type === 'left' || type === 'full' || type === 'single';
+  const takeRight = keepsLeft ? takeOrNull : take;
+  const rightMatched = type === 'right' || type === 'full' ? new Uint8Array(right.length) : undefined;
+
+  for await (const batch of left) {
+    const leftColumns = batch.columns.slice(0, leftWanted.length);
+    let pieces = probe.pairs(batch);
+    if (rightMatched) pieces = flaggingRight(pieces, rightMatched);
+    if (type === 'single') pieces = refusingRepeats(pieces);
+    if (keepsLeft) pieces = withUnmatched(pieces, batch.length);
+    for (const piece of pieces) {
+      const whole = isEveryRow(piece.left, batch.length);
+      const leftPart = whole ? leftColumns : leftColumns.map((column) => take(column, piece.left));
+      yield output([...leftPart, ...rightColumns.map((column) => takeRight(column, piece.right))], piece.left.length);
+    }
+  }
+  if (!rightMatched) return;
+  const unmatched = rowsWhere(rightMatched, 0);
+  const nulls = leftWanted.map((column) => repeatValue(column.type, null, unmatched.length));
+  yield output([...nulls, ...rightColumns.map((column) => take(column, unmatched))], unmatched.length);
+}
+
+/** A foreign key matches each left row once, and then the left columns pass through as they are. */
+function isEveryRow(rows: Int32Array, length: number): boolean {
+  if (rows.length !== length) return false;
+  for (let index = 0; index < length; index++) if (rows[index] !== index) return false;
+  return true;
+}
+
+function* flaggingRight(pieces: Iterable<Pairs>, matched: Uint8Array): Generator<Pairs> {
+  for (const piece of pieces) {
+    flagRows(matched, piece.right);
+    yield piece;
+  }
+}
+
+function* refusingRepeats(pieces: Iterable<Pairs>): Generator<Pairs> {
+  let previous = -1;
+  for (const piece of pieces) {
+    previous = checkNoRepeat(piece.left, previous);
+    yield piece;
+  }
+}
+
+function checkNoRepeat(rows: Int32Array, before: number): number {
+  let previous = before;
+  for (let index = 0; index < rows.length; index++) {
+    if (rows[index] === previous) throw new OgiveError('data', 'A subquery used as a value gave more than one row.');
+    previous = rows[index];
+  }
+  return previous;
+}
+
+/** Puts each left row that has no match in its place, paired with -1. */
+function* withUnmatched(pieces: Iterable<Pairs>, length: number): Generator<Pairs> {
+  let waiting: Pairs = { left: new Int32Array(0), right: new Int32Array(0) };
+  let next = 0;
+  for (const piece of pieces) {
+    if (piece.left.length === 0) {
+      yield piece;
+      continue;
+    }
+    if (waiting.left.length > 0) {
+      const end = waiting.left[waiting.left.length - 1] + 1;
+      yield fillGaps(waiting, next, end);
+      next = end;
+    }
+    waiting = piece;
+  }
+  yield fillGaps(waiting, next, length);
+}
+
+/** Adds the left rows from `start` up to `end` that the pairs lack. */
+function fillGaps(pairs: Pairs, start: number, end: number): Pairs {
+  const left = new Int32Array(pairs.left.length + end - start);
+  const right = new Int32Array(left.length).fill(-1);
+  let count = 0;
+  let next = start;
+  for (let index = 0; index < pairs.left.length; index++) {
+    const row = pairs.left[index];
+    while (next < row) left[count++] = next++;
+    left[count] = row;
+    right[count++] = pairs.right[index];
+    next = row + 1;
+  }
+  while (next < end) left[count++] = next++;
+  return { left: left.subarray(0, count), right: right.subarray(0, count) };
+}

@@ -1,0 +1,87 @@
+// A join condition, ready to be asked which right rows each left row matches.
+import { and, type ColumnRef, columnsRead, type Scalar } from '../../../planner/expression.js';
+import type { Batch } from '../../columns/column.js';
+import { take, takeInt32 } from '../../columns/take.js';
+import { compileFilter, compileScalars } from '../../expression/compile.js';
+import type { ExecutionContext } from '../../runtime/context.js';
+import { asWork, type Work } from '../../runtime/work.js';
+import { among, positionsOf } from '../operator.js';
+import { matchAllPairs } from './all-pairs.js';
+import { matchByHash } from './hash.js';
+import type { MatchStrategy, Pairs, SideOf } from './matcher.js';
+
+/** In order of preference. */
+const STRATEGIES: readonly MatchStrategy[] = [matchByHash];
+
+/** The columns that each side's batches have. */
+export interface Sides {
+  readonly left: readonly ColumnRef[];
+  readonly right: readonly ColumnRef[];
+  readonly sideOf: SideOf;
+}
+
+export interface Probe {
+  /** By ascending left row. A piece may be empty, so that a long search can be cancelled. */
+  pairs(left: Batch): Iterable<Pairs>;
+  /** A byte for each left row: whether it has a match. */
+  exists(left: Batch): Work<Uint8Array>;
+}
+
+export function* buildProbe(
+  conditions: readonly Scalar[],
+  sides: Sides,
+  right: Batch,
+  context: ExecutionContext,
+): Work<Probe> {
+  let method = matchAllPairs(conditions);
+  for (const strategy of right.length > 0 ? STRATEGIES : []) {
+    const found = strategy(conditions, sides.sideOf, context);
+    if (!found) continue;
+    method = found;
+    break;
+  }
+  const keysOf = compileScalars(method.leftValues, sides.left, context);
+  const matcher = yield* asWork(method.build(compileScalars(method.rightValues, sides.right, context)(right), context));
+  const check = method.residual.length > 0 ? residualCheck(and(method.residual), sides, right, context) : undefined;
+
+  function* pairs(left: Batch): Generator<Pairs> {
+    for (const piece of matcher.pairs(keysOf(left))) yield check && piece.left.length > 0 ? check(left, piece) : piece;
+  }
+
+  function* exists(left: Batch): Work<Uint8Array> {
+    if (matcher.exists && !check) return matcher.exists(keysOf(left));
+    const found = new Uint8Array(left.length);
+    for (const piece of pairs(left)) {
+      flagRows(found, piece.left);
+      yield;
+    }
+    return found;
+  }
+
+  return { pairs, exists };
+}
+
+export function flagRows(flags: Uint8Array, rows: Int32Array): void {
+  for (let index = 0; index < rows.length; index++) flags[rows[index]] = 1;
+}
+
+function residualCheck(
+  condition: Scalar,
+  sides: Sides,
+  right: Batch,
+  context: ExecutionContext,
+): (left: Batch, pairs: Pairs) => Pairs {
+  const read = columnsRead([condition]);
+  const [leftRead, rightRead] = [among(read, sides.left), among(read, sides.right)];
+  const leftPositions = positionsOf(leftRead, sides.left);
+  const rightColumns = positionsOf(rightRead, sides.right).map((position) => right.columns[position]);
+  const select = compileFilter(condition, [...leftRead, ...rightRead], context);
+  return (left, pairs) => {
+    const columns = [
+      ...leftPositions.map((position) => take(left.columns[position], pairs.left)),
+      ...rightColumns.map((column) => take(column, pairs.right)),
+    ];
+    const kept = select({ length: pairs.left.length, columns });
+    return { left: takeInt32(pairs.left, kept), right: takeInt32(pairs.right, kept) };
+  };
+}
