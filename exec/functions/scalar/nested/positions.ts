@@ -1,0 +1,57 @@
+// Most list functions only choose and reorder elements, so they work out positions and move the elements once.
+import { type ListType, listOf, NULL, type SqlType } from '../../../../planner/types.js';
+import { type Column, type ListColumn, listColumn, rangesOf } from '../../../columns/column.js';
+import { grown } from '../../../columns/grow.js';
+import { takeOrNull } from '../../../columns/take.js';
+
+/** Stands for a NULL element. */
+export const NO_ELEMENT = -1;
+
+/** Collects, list by list, the positions of the elements that a result takes. */
+export class PositionsBuilder {
+  #positions = new Int32Array(64);
+  #size = 0;
+  #rows = 0;
+  readonly #offsets: Int32Array;
+
+  constructor(length: number) {
+    this.#offsets = new Int32Array(length + 1);
+  }
+
+  add(position: number): void {
+    if (this.#size === this.#positions.length) this.#positions = grown(this.#positions, this.#size + 1);
+    this.#positions[this.#size++] = position;
+  }
+
+  addRange(start: number, end: number): void {
+    for (let position = start; position < end; position++) this.add(position);
+  }
+
+  endList(): void {
+    this.#offsets[++this.#rows] = this.#size;
+  }
+
+  column(elements: Column, validity: Uint8Array | null): ListColumn {
+    const taken = takeOrNull(elements, this.#positions.subarray(0, this.#size));
+    return listColumn(listOf(elements.type), taken, rangesOf(this.#offsets), validity);
+  }
+}
+
+/** Lists of the `elements` that `choose` adds for each row that is valid. */
+export function chooseElements(
+  elements: Column,
+  { length, validity }: Pick<Column, 'length' | 'validity'>,
+  choose: (row: number, builder: PositionsBuilder) => void,
+): ListColumn {
+  const builder = new PositionsBuilder(length);
+  for (let row = 0; row < length; row++) {
+    if (validity === null || validity[row] === 1) choose(row, builder);
+    builder.endList();
+  }
+  return builder.column(elements, validity);
+}
+
+/** The type of an argument that fits the `list` family, which a bare NULL does. */
+export function asListType(type: SqlType): ListType {
+  return type.kind === 'list' ? type : listOf(NULL);
+}
