@@ -1,0 +1,110 @@
+// PIVOT and UNPIVOT, in DuckDB's spelling (a query) and in the standard's (after a table).
+import { Precedence } from '../precedence.js';
+import type { Expression, Pivot, SelectItem, TableReference, Unpivot } from '../tree.js';
+import {
+  accept,
+  action,
+  after,
+  at,
+  consume,
+  consumeAll,
+  list,
+  optional,
+  parenthesisedList,
+  refuseIf,
+  repeat,
+  rule,
+  spanFrom,
+} from './engine.js';
+import { expression, expressionAbove, label, opensQuery, optionalAlias } from './names.js';
+
+function aliased(): SelectItem {
+  return { expression: expression(), alias: optionalAlias() };
+}
+
+const pivotColumn = rule('pivotColumn', (): Pivot['on'][number] => ({
+  expression: expressionAbove(Precedence.other),
+  values: after('IN', () => {
+    refuseIf(opensQuery, 'PIVOT takes a list of values after IN, not a query. Leave IN out to use all the values.');
+    return parenthesisedList(aliased);
+  }),
+}));
+
+function optionalGroupBy(): Expression[] | undefined {
+  return after('GROUP', () => consumeAll('BY') && list(expression));
+}
+
+function includesNulls(): boolean {
+  accept('EXCLUDE', 'NULLS');
+  return accept('INCLUDE', 'NULLS');
+}
+
+function refuseSeveralValues(): void {
+  refuseIf(() => at('(') || at(','), 'UNPIVOT into several value columns is not offered yet.');
+}
+
+export function pivotQuery(table: () => TableReference): Pivot {
+  const start = consume('PIVOT');
+  const source = table();
+  const on = after('ON', () => list(pivotColumn));
+  const using = after('USING', () => list(aliased));
+  return { kind: 'pivot', source, on: on ?? [], using: using ?? [], groupBy: optionalGroupBy(), at: spanFrom(start) };
+}
+
+export function unpivotQuery(table: () => TableReference): Unpivot {
+  const start = consume('UNPIVOT');
+  const includeNulls = includesNulls();
+  const source = table();
+  consume('ON');
+  const on = list(aliased);
+  const names = after('INTO', () => {
+    consume('NAME');
+    const nameColumn = label();
+    optional(
+      () => at('VALUES'),
+      () => consume('VALUES'),
+    );
+    optional(
+      () => !at('VALUES', 0),
+      () => consume('VALUE'),
+    );
+    const valueColumn = label();
+    refuseSeveralValues();
+    return { nameColumn, valueColumn };
+  });
+  const { nameColumn = 'name', valueColumn = 'value' } = names ?? {};
+  return { kind: 'unpivot', source, on, nameColumn, valueColumn, includeNulls, at: spanFrom(start) };
+}
+
+/** `PIVOT (sum(x) FOR year IN (2020, 2021) GROUP BY city)`. */
+export const pivotSuffix = rule('pivotSuffix', (source: TableReference): Pivot => {
+  consumeAll('PIVOT', '(');
+  const using = list(aliased);
+  consume('FOR');
+  const on = [pivotColumn()];
+  repeat(
+    () => !at(')') && !at('GROUP'),
+    () => {
+      accept(',');
+      on.push(pivotColumn());
+    },
+  );
+  const groupBy = optionalGroupBy();
+  consume(')');
+  return action(() => ({ kind: 'pivot', source, on, using, groupBy, at: spanFrom(source) }));
+});
+
+/** `UNPIVOT (sales FOR month IN (jan, feb))`. */
+export const unpivotSuffix = rule('unpivotSuffix', (source: TableReference): Unpivot => {
+  consume('UNPIVOT');
+  const includeNulls = includesNulls();
+  consume('(');
+  refuseSeveralValues();
+  const valueColumn = label();
+  consume('FOR');
+  const nameColumn = label();
+  consume('IN');
+  const on = parenthesisedList(aliased);
+  consume(')');
+  return action(() => ({ kind: 'unpivot', source, on, nameColumn, valueColumn, includeNulls, at: spanFrom(source) }));
+});
