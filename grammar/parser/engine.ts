@@ -2,18 +2,21 @@
 //
 // Chevrotain learns the grammar by running every rule once with dummy values ("recording"). So a rule must reach all
 // its parts through these functions, never through `if` or a loop, and look inside a parsed value only in `action`.
+// Recording and analysis take far longer than a first query should, so a test does them, and saves the lookahead
+// that it finds. After a change to a choice, run `npx vitest run test/grammar -u`.
 import {
   EmbeddedActionsParser,
-  type ILookaheadStrategy,
   type IOrAlt,
   type IParserErrorMessageProvider,
-  LLkLookaheadStrategy,
+  type Rule as Production,
   type ParserMethod,
   tokenMatcher,
 } from 'chevrotain';
 import { OgiveError, type Span } from '../errors.js';
 import { MAX_NESTING, tooDeep } from '../limits.js';
 import { TOKEN_TYPES, type Token, type TokenName, tokenType } from '../tokens.js';
+import { FIRST_TOKENS } from './first-tokens.generated.js';
+import { tableLookahead } from './lookahead.js';
 
 type Body<Result> = () => Result;
 type Gate = () => boolean;
@@ -40,26 +43,6 @@ function describeToken(name: string): string {
   return /^\w/.test(name) ? name : `"${name}"`;
 }
 
-/** Works out each decision's lookahead when it is first met: a short query meets few, and should not pay for all. */
-function lazyLookahead(): ILookaheadStrategy {
-  const eager = new LLkLookaheadStrategy({ maxLookahead: 1 });
-  return {
-    validate: (options) => eager.validate(options),
-    buildLookaheadForAlternation(options) {
-      let decide: ReturnType<ILookaheadStrategy['buildLookaheadForAlternation']> | undefined;
-      return function (this: SqlParser, alternatives) {
-        decide ??= eager.buildLookaheadForAlternation(options);
-        return decide.call(this, alternatives);
-      };
-    },
-    buildLookaheadForOptional(options) {
-      return function (this: SqlParser) {
-        return eager.buildLookaheadForOptional(options).call(this);
-      };
-    },
-  };
-}
-
 const bodies = new Map<string, Rule<never, unknown>>();
 
 class SqlParser extends EmbeddedActionsParser {
@@ -71,24 +54,26 @@ class SqlParser extends EmbeddedActionsParser {
   /** Chevrotain tells apart the parts of a rule by number. Only a choice needs its number again after recording. */
   private lastPart = 0;
 
-  constructor(validate: boolean) {
+  constructor(analyse: boolean) {
     super([...TOKEN_TYPES.values()], {
       maxLookahead: 1,
-      skipValidations: !validate,
-      lookaheadStrategy: lazyLookahead(),
+      skipValidations: !analyse,
+      ...(analyse ? {} : { lookaheadStrategy: tableLookahead }),
       errorMessageProvider: ERROR_MESSAGES,
     });
     for (const [name, body] of bodies) {
       const method = this.RULE(name, (...args: unknown[]) => {
         this.lastPart = 0;
-        return body(...(args as never));
+        if (analyse || !this.RECORDING_PHASE) return body(...(args as never));
+        // Chevrotain need only learn that the rule has a choice, to ask the table for its lookahead.
+        return name in FIRST_TOKENS ? this.or(0, []) : undefined;
       });
       this.rules.set(name, method);
       Object.assign(this, { [name]: method });
     }
   }
 
-  analyse(): void {
+  prepare(): void {
     this.performSelfAnalysis();
   }
 
@@ -127,14 +112,22 @@ class SqlParser extends EmbeddedActionsParser {
 
 let parser: SqlParser;
 
-/** Builds the parser from the rules defined so far. Validation finds ambiguities and left recursion, and is slow. */
-export function buildParser(validate: boolean): void {
-  parser = new SqlParser(validate);
-  parser.analyse();
+export function ensureParser(): void {
+  if (parser !== undefined) return;
+  parser = new SqlParser(false);
+  parser.prepare();
 }
 
-export function ensureParser(): void {
-  if (parser === undefined) buildParser(false);
+/** Records the whole grammar, and throws if Chevrotain finds an ambiguity or left recursion in it. */
+export function analyseGrammar(): Record<string, Production> {
+  const running = parser;
+  try {
+    parser = new SqlParser(true);
+    parser.prepare();
+    return parser.getGAstProductions();
+  } finally {
+    parser = running;
+  }
 }
 
 export function runRule<Result>(name: string, text: string, tokens: Token[]): { result: Result } | Mismatch {
