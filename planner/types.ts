@@ -72,6 +72,11 @@ export function isExact({ kind }: SqlType): boolean {
   return kind === 'bigint' || kind === 'decimal' || kind === 'time' || kind === 'timestamp' || kind === 'timestamptz';
 }
 
+/** Whether the type's values are numbers or booleans, and sort as those do. */
+export function isNumberLike(type: SqlType): boolean {
+  return !isNested(type) && type.kind !== 'varchar' && type.kind !== 'blob' && type.kind !== 'interval';
+}
+
 export function sameType(a: SqlType, b: SqlType): boolean {
   if (a === b) return true;
   return a.kind === b.kind && typeName(a) === typeName(b);

@@ -77,7 +77,11 @@ export type AggregateOverload = Signature &
   );
 
 /** Gives a value for every row, in the input's sorted order. It sees NULLs. */
-export type WindowOverload = Signature & { prepareWindow: Prepare<(input: WindowInput) => MaybeWork<Column>> };
+export type WindowOverload = Signature & {
+  prepareWindow: Prepare<(input: WindowInput) => MaybeWork<Column>>;
+  /** The values of the rows from `start` up to `end` under `OVER ()`, if they are known before any later row is read. */
+  ofPositions?: (start: number, end: number) => Column;
+};
 
 interface Documented extends Omit<FunctionInfo, 'kind' | 'overloads'> {
   /** Names for the positional arguments. */

@@ -40,7 +40,7 @@ export function quantile(count: number, nth: Nth, p: number, method: QuantileMet
 }
 
 /** Measured from the nearer end, so that it is exact at both. */
-function interpolate(low: number, high: number, fraction: number): number {
+export function interpolate(low: number, high: number, fraction: number): number {
   const gap = high - low;
   if (!Number.isFinite(gap)) return low * (1 - fraction) + high * fraction;
   return fraction < 0.5 ? low + gap * fraction : high - gap * (1 - fraction);

@@ -3,10 +3,14 @@ import { aggregate } from './aggregate/aggregate.js';
 import { join } from './join/join.js';
 import { reference, scan, values } from './leaves.js';
 import type { Operator } from './operator.js';
+import { positionalJoin } from './positional-join.js';
+import { sample } from './sample.js';
 import { setOperation } from './set-operation.js';
 import { materialize, recursive } from './shared.js';
 import { sort, topN } from './sort.js';
 import { distinct, filter, limit, project, union } from './streaming.js';
+import { unnest } from './unnest.js';
+import { window } from './window.js';
 
 const OPERATORS: { readonly [Kind in Plan['kind']]?: Operator<Extract<Plan, { kind: Kind }>> } = {
   scan,
@@ -14,7 +18,11 @@ const OPERATORS: { readonly [Kind in Plan['kind']]?: Operator<Extract<Plan, { ki
   filter,
   project,
   aggregate,
+  window,
   join,
+  positionalJoin,
+  unnest,
+  sample,
   sort,
   topN,
   limit,

@@ -9,32 +9,98 @@ import { asWork, type Work } from '../runtime/work.js';
 /** An aggregate call with the rows that count: none of them is to be skipped. */
 export interface Aggregation {
   readonly overload: AggregateOverload;
+  readonly orderSensitive: boolean;
   readonly call: TypedCall;
   readonly context: FunctionContext;
   readonly args: readonly Column[];
   readonly length: number;
 }
 
-/** How many frames are worked on together, so that their states stay in the processor's cache. */
-export const FRAMES_AT_A_TIME = 4096;
+/** How many rows are worked on together, so that their states stay in the processor's cache. */
+export const ROWS_AT_A_TIME = 8192;
 
-/** The same context, but with memory that is charged to the query and can be given back by itself. */
-export function scratchContext(context: FunctionContext): FunctionContext {
-  const { settings, functions, random, now, memory } = context;
-  const scratch = new MemoryAccount(memory.pool);
-  return { settings, functions, random, now, memory: scratch, warn: (message) => context.warn(message) };
+/** Memory that is charged to the query, but can be given back by itself. */
+export class ScratchAccount extends MemoryAccount {
+  #borrowed = 0;
+
+  constructor(readonly lender: MemoryAccount) {
+    super(lender.pool);
+  }
+
+  override reserve(bytes: number): void {
+    this.lender.reserve(bytes);
+    this.#borrowed += bytes;
+  }
+
+  override release(bytes = this.#borrowed): void {
+    const freed = Math.min(bytes, this.#borrowed);
+    this.lender.release(freed);
+    this.#borrowed -= freed;
+  }
 }
 
-/** An accumulator that is fed by row number. */
+/** About what a group's state and the lists of merges take. */
+const BYTES_PER_GROUP = 48;
+
+/** An accumulator that is fed by row number, with pauses. */
 export class Totals {
-  readonly accumulator: Accumulator;
+  readonly #accumulator: Accumulator;
   readonly #args: readonly Column[];
   readonly #memory: MemoryAccount;
 
   constructor({ overload, call, context, args }: Aggregation, groupCount: number) {
-    this.#memory = context.memory.child();
-    this.accumulator = createAccumulator(overload, call, withMemory(context, this.#memory));
-    this.accumulator.grow(groupCount);
+    const { settings, functions, random, now } = context;
+    const memory = new ScratchAccount(context.memory);
+    const warn = (message: string): void => context.warn(message);
+    memory.reserve(groupCount * BYTES_PER_GROUP);
+    this.#accumulator = createAccumulator(overload, call, { settings, functions, random, now, memory, warn });
+    this.#accumulator.grow(groupCount);
     this.#args = args;
+    this.#memory = memory;
+  }
+
+  /** Adds row `rows[i]` to group `groups[i]`. */
+  *add(groups: Int32Array, rows: Int32Array): Work<void> {
+    for (let start = 0; start < rows.length; start += ROWS_AT_A_TIME) {
+      const part = rows.subarray(start, start + ROWS_AT_A_TIME);
+      const args = this.#args.map((column) => take(column, part));
+      this.#accumulator.update(groups.subarray(start, start + ROWS_AT_A_TIME), args);
+      yield;
+    }
+  }
+
+  *merge(source: Totals, { from, into, count }: Links): Work<void> {
+    for (let start = 0; start < count; start += ROWS_AT_A_TIME) {
+      const end = Math.min(count, start + ROWS_AT_A_TIME);
+      this.#accumulator.merge(source.#accumulator.state(), from.subarray(start, end), into.subarray(start, end));
+      yield;
+    }
+  }
+
+  *finish(groupCount: number): Work<Column> {
+    const results = yield* asWork(this.#accumulator.finish(groupCount));
+    this.release();
+    return results;
+  }
+
+  release(): void {
+    this.#memory.release();
+  }
+}
+
+/** A list of pairs of numbers, such as the groups to merge. */
+export class Links {
+  readonly from: Int32Array;
+  readonly into: Int32Array;
+  count = 0;
+
+  constructor(capacity: number) {
+    this.from = new Int32Array(capacity);
+    this.into = new Int32Array(capacity);
+  }
+
+  add(from: number, into: number): void {
+    this.from[this.count] = from;
+    this.into[this.count++] = into;
   }
 }

@@ -1,7 +1,7 @@
 // The order in which a window sees its rows. Each part is worked out only if some call needs it.
 import { INTEGER } from '../../planner/types.js';
-import { type Column, type NumberArray, numberColumn } from '../columns/column.js';
-import { sliceBatch } from '../columns/take.js';
+import { type Batch, type Column, type NumberArray, numberColumn } from '../columns/column.js';
+import { splitBatch } from '../columns/take.js';
 import { bucketRows, groupOffsets } from '../hash/buckets.js';
 import { KeyTable, type KeyTableContext } from '../hash/key-table.js';
 import { arrayKind, specialise } from '../runtime/specialise.js';
@@ -16,16 +16,25 @@ export interface Grouping {
   readonly count: number;
 }
 
-const KEYS_AT_A_TIME = 1 << 15;
+export const KEYS_AT_A_TIME = 1 << 15;
 
-export function* groupRows(columns: readonly Column[], length: number, context: KeyTableContext): Work<Grouping> {
+export function groupRows(columns: readonly Column[], length: number, context: KeyTableContext): Work<Grouping> {
+  return groupBatches([...splitBatch({ length, columns }, KEYS_AT_A_TIME)], length, context);
+}
+
+/** Groups by all the columns of the batches. */
+export function* groupBatches(batches: readonly Batch[], length: number, context: KeyTableContext): Work<Grouping> {
+  const types = batches[0]?.columns.map((column) => column.type) ?? [];
+  if (types.length === 0) return { ids: new Int32Array(length), count: 1 };
+  return yield* insertAll(new KeyTable(types, context), batches, length);
+}
+
+export function* insertAll(table: KeyTable, batches: Iterable<Batch>, length: number): Work<Grouping> {
   const ids = new Int32Array(length);
-  if (columns.length === 0) return { ids, count: 1 };
-  const types = columns.map((column) => column.type);
-  const table = new KeyTable(types, context);
-  for (let start = 0; start < length; start += KEYS_AT_A_TIME) {
-    const part = sliceBatch({ length, columns }, start, Math.min(length, start + KEYS_AT_A_TIME));
-    ids.set(table.insert(part.columns, part.length), start);
+  let start = 0;
+  for (const batch of batches) {
+    ids.set(table.insert(batch.columns, batch.length), start);
+    start += batch.length;
     yield;
   }
   return { ids, count: table.size };
@@ -113,7 +122,13 @@ function* isSortedWithinGroups({ ids, count }: Grouping, keys: readonly SortColu
   return isSorted;
 }
 
-function keepsRising(values: NumberArray, ids: Int32Array, latest: Float64Array, sign: number, mayTie: boolean): boolean {
+function keepsRising(
+  values: NumberArray,
+  ids: Int32Array,
+  latest: Float64Array,
+  sign: number,
+  mayTie: boolean,
+): boolean {
   for (let row = 0; row < values.length; row++) {
     const value = sign * values[row];
     if (!(value > latest[ids[row]] || (mayTie && value === latest[ids[row]]))) return false;

@@ -1,10 +1,11 @@
 // Which rows each row's frame holds.
 import { OgiveError } from '../../grammar/errors.js';
 import type { Frame, FrameBound } from '../../grammar/tree.js';
-import type { Column, NumberColumn, Ranges } from '../columns/column.js';
+import type { Column, Ranges } from '../columns/column.js';
+import { asDoubles } from '../columns/doubles.js';
 import { rowRange, rowsWhere, takeInt32 } from '../columns/take.js';
 import type { Work } from '../runtime/work.js';
-import type { Arrangement } from './arrangement.js';
+import { type Arrangement, isAscending } from './arrangement.js';
 import { rangeBound } from './range-bounds.js';
 import { eachRun } from './steps.js';
 
@@ -57,16 +58,18 @@ function* computeBound(
   timezone: string,
 ): Work<Int32Array> {
   if (!('offset' in bound)) {
-    if (bound.kind !== 'current row') return yield* runEdges(rows.partitions(), bound.kind === 'unbounded preceding' ? 0 : 1);
+    if (bound.kind !== 'current row')
+      return yield* runEdges(rows.partitions(), bound.kind === 'unbounded preceding' ? 0 : 1);
     return unit === 'rows' ? rowRange(side, rows.length + side) : yield* runEdges(yield* rows.peers(), side);
   }
   const { offset } = bound;
   const sign = bound.kind === 'preceding' ? -1 : 1;
   if (offset.validity?.includes(0)) throw new OgiveError('data', 'The offset of a window frame cannot be NULL.');
   if (unit === 'range') return yield* rangeBound(offset, sign, side, rows, timezone);
-  const counts = Float64Array.from((offset as NumberColumn).values, Number);
+  const counts = asDoubles(offset);
   if (unit === 'rows') return yield* rowsBound(counts, sign, side, rows);
-  if (counts.some((count) => count < 0)) throw new OgiveError('data', 'The offset of a GROUPS frame cannot be negative.');
+  if (counts.some((count) => count < 0))
+    throw new OgiveError('data', 'The offset of a GROUPS frame cannot be negative.');
   return yield* groupsBound(counts, sign, side, rows);
 }
 
@@ -147,4 +150,9 @@ export function frameSize(frames: Frames, frame: number): number {
   let size = 0;
   for (const { starts, ends } of frames) size += ends[frame] - starts[frame];
   return size;
+}
+
+/** Whether neither edge of the ranges ever moves back. */
+export function slides({ starts, ends }: Ranges): boolean {
+  return isAscending(starts) && isAscending(ends);
 }

@@ -1,8 +1,10 @@
 // The bounds of RANGE frames with an offset: a search for each row's key plus or minus that offset.
 import { OgiveError } from '../../grammar/errors.js';
-import { BIGINT, type SqlType } from '../../planner/types.js';
+import { BIGINT } from '../../planner/types.js';
 import { type Exact, exact, type Interval, intervalLength, MICROS_PER_DAY } from '../../planner/values.js';
-import type { Column, NumberColumn } from '../columns/column.js';
+import { scaleOf } from '../casts/exact.js';
+import type { Column } from '../columns/column.js';
+import { asDoubles } from '../columns/doubles.js';
 import { columnOf, valuesOf } from '../columns/values.js';
 import type { Work } from '../runtime/work.js';
 import { dateToTimestamp } from '../temporal/calendar.js';
@@ -19,7 +21,13 @@ type Line = Float64Array | Exact[];
 type Search = Readonly<{ keys: Line; targets: Line }>;
 
 /** `sign` is -1 for PRECEDING. A row whose key is NULL or NaN reaches exactly its peers. */
-export function* rangeBound(offset: Column, sign: number, side: Side, rows: Arrangement, zone: string): Work<Int32Array> {
+export function* rangeBound(
+  offset: Column,
+  sign: number,
+  side: Side,
+  rows: Arrangement,
+  zone: string,
+): Work<Int32Array> {
   const [{ column, descending }] = yield* rows.sortedKeys(rows.keys);
   const direction = descending ? -1 : 1;
   const { keys, targets } = yield* prepareSearch(column, offset, sign * direction, zone);
@@ -46,7 +54,15 @@ export function* rangeBound(offset: Column, sign: number, side: Side, rows: Arra
 }
 
 /** Each search gallops from where the one before ended, so a frame that slides costs O(1) a row. */
-function searchAll(keys: Line, targets: Line, descending: boolean, side: Side, low: number, high: number, bounds: Int32Array): void {
+function searchAll(
+  keys: Line,
+  targets: Line,
+  descending: boolean,
+  side: Side,
+  low: number,
+  high: number,
+  bounds: Int32Array,
+): void {
   let from = low;
   for (let row = low; row < high; row++) {
     const target = targets[row];
@@ -73,7 +89,8 @@ function isPassed(key: Exact, target: Exact, descending: boolean, side: Side): b
 
 function* prepareSearch(key: Column, offset: Column, sign: number, zone: string): Work<Search> {
   if (offset.type.kind === 'interval') return yield* intervalSearch(key, offset, sign, zone);
-  if (key.type.kind === 'double' || offset.type.kind === 'double') return shifted(doubleLine(key), doubleLine(offset), sign);
+  if (key.type.kind === 'double' || offset.type.kind === 'double')
+    return shifted(doubleLine(key), doubleLine(offset), sign);
   const scale = Math.max(scaleOf(key.type), scaleOf(offset.type));
   const line = (column: Column): Line => exactLine(column, 10n ** BigInt(scale - scaleOf(column.type)));
   return shifted(line(key), line(offset), sign);
@@ -120,15 +137,9 @@ function shifted(keys: Line, offsets: Line, sign: number): Search {
   return { keys, targets };
 }
 
-function scaleOf(type: SqlType): number {
-  return type.kind === 'decimal' ? type.scale : 0;
-}
-
 function doubleLine(column: Column): Float64Array {
-  const { values } = column as NumberColumn;
   const divisor = 10 ** scaleOf(column.type);
-  if (divisor === 1 && column.form === 'numbers') return values instanceof Float64Array ? values : new Float64Array(values);
-  return Float64Array.from(values, (value) => Number(value) / divisor);
+  return divisor === 1 ? asDoubles(column) : asDoubles(column).map((value) => value / divisor);
 }
 
 /**

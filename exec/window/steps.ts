@@ -1,7 +1,8 @@
 // Passes over many rows, with pauses in which a query can be cancelled.
-import type { Column } from '../columns/column.js';
+import type { Column, NumberArray } from '../columns/column.js';
 import { concat } from '../columns/concat.js';
 import { take } from '../columns/take.js';
+import { arrayKind, specialise } from '../runtime/specialise.js';
 import type { Work } from '../runtime/work.js';
 
 const ROWS_BETWEEN_PAUSES = 1 << 20;
@@ -42,4 +43,16 @@ export function* invert(order: Int32Array): Work<Int32Array> {
     for (let place = start; place < end; place++) places[order[place]] = place;
   });
   return places;
+}
+
+/** Puts values that are in `order` back in the order of their rows. */
+export function* unsort<Kind extends NumberArray>(values: Kind, order: Int32Array): Work<Kind> {
+  const restored = new (values.constructor as new (length: number) => Kind)(values.length);
+  const move = specialise(scatter, arrayKind(values));
+  yield* inSteps(order.length, (start, end) => move(values, order, restored, start, end));
+  return restored;
+}
+
+function scatter(values: NumberArray, order: Int32Array, restored: NumberArray, start: number, end: number): void {
+  for (let place = start; place < end; place++) restored[order[place]] = values[place];
 }

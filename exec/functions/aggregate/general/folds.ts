@@ -2,11 +2,11 @@
 import { BIGINT, BOOLEAN, DOUBLE, INTEGER, type SqlType } from '../../../../planner/types.js';
 import { type Exact, exact, type Value } from '../../../../planner/values.js';
 import { type Column, type NumberArray, type NumberColumn, numberColumn } from '../../../columns/column.js';
+import { grown } from '../../../columns/grow.js';
 import { arrayFor, columnOf } from '../../../columns/values.js';
 import type { MemoryAccount } from '../../../runtime/memory.js';
 import { specialise } from '../../../runtime/specialise.js';
 import { type Accumulator, aggregate, type AggregateOverload, type SqlFunction } from '../../definition.js';
-import { grown } from './grown.js';
 
 type Operation = (a: number, b: number) => number;
 

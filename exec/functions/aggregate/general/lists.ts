@@ -1,13 +1,13 @@
 // Aggregates that keep every value, in order.
 import { listOf, type SqlType, VARCHAR } from '../../../../planner/types.js';
 import { type Column, type ListColumn, listColumn, rangesOf } from '../../../columns/column.js';
+import { grown } from '../../../columns/grow.js';
 import { concat, coveredSize } from '../../../columns/concat.js';
 import { columnBytes } from '../../../columns/size.js';
 import { asBytes, take } from '../../../columns/take.js';
 import { BytesBuilder, checkColumnBytes, encodeText } from '../../../columns/utf8.js';
 import type { MemoryAccount } from '../../../runtime/memory.js';
 import { type Accumulator, aggregate, type AggregateOverload, type SqlFunction } from '../../definition.js';
-import { grown } from './grown.js';
 
 /** The values in order of arrival. Each group's are chained backwards by links, which are one more than a position. */
 interface Log {

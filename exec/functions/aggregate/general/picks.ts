@@ -2,11 +2,11 @@
 import type { SqlType } from '../../../../planner/types.js';
 import { compareValues } from '../../../../planner/values.js';
 import type { Column, NumberArray } from '../../../columns/column.js';
+import { grown } from '../../../columns/grow.js';
 import { valuesOf } from '../../../columns/values.js';
 import type { MemoryAccount } from '../../../runtime/memory.js';
 import { arrayKind, specialise } from '../../../runtime/specialise.js';
 import { type Accumulator, aggregate, type AggregateOverload, type SqlFunction } from '../../definition.js';
-import { grown } from './grown.js';
 import {
   BYTES_PER_SLOT,
   copySlot,

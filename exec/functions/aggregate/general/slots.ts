@@ -2,8 +2,8 @@
 import type { SqlType } from '../../../../planner/types.js';
 import type { Value } from '../../../../planner/values.js';
 import { type Column, numberColumn } from '../../../columns/column.js';
+import { grown } from '../../../columns/grow.js';
 import { arrayFor, columnOf, valueAt } from '../../../columns/values.js';
-import { grown } from './grown.js';
 
 export const EMPTY = 0;
 export const NUMBER = 1;

@@ -4,10 +4,10 @@ import type { CallShape } from '../../../../planner/signature.js';
 import { BIGINT, listOf, type SqlType } from '../../../../planner/types.js';
 import { compareValues, type Value, valueKey } from '../../../../planner/values.js';
 import type { Column } from '../../../columns/column.js';
+import { grown } from '../../../columns/grow.js';
 import { columnOf, valueAt, valuesOf } from '../../../columns/values.js';
 import type { MemoryAccount } from '../../../runtime/memory.js';
 import { type Accumulator, aggregate, type AggregateOverload } from '../../definition.js';
-import { grown } from './grown.js';
 
 /** What a comparison is multiplied by, so that the better key comes first. */
 export type Direction = 1 | -1;
@@ -37,8 +37,7 @@ class TopAccumulator implements Accumulator<TopState> {
 
   grow(groupCount: number): void {
     while (this.#entries.length < groupCount) this.#entries.push(undefined);
-    const known = this.#bars.length;
-    this.#bars = grown(this.#bars, groupCount).fill(Number.NaN, known);
+    this.#bars = grown(this.#bars, groupCount, Number.NaN);
   }
 
   update(groups: Int32Array, args: readonly Column[]): void {
