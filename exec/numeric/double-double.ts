@@ -38,16 +38,13 @@ export class WideArray {
     this.low[at] = this.low[from];
   }
 
-  add(at: number, high: number, low: number): void {
-    const sum = this.high[at] + high;
-    this.set(at, sum, sumError(this.high[at], high, sum) + (this.low[at] + low));
-  }
-
   /** this[at] −= this[a] · this[b] */
   subtractProduct(at: number, a: number, b: number): void {
     const { high, low } = this;
     const product = high[a] * high[b];
-    this.add(at, -product, -(productError(high[a], high[b], product) + (high[a] * low[b] + low[a] * high[b])));
+    const error = productError(high[a], high[b], product) + (high[a] * low[b] + low[a] * high[b]);
+    const difference = high[at] - product;
+    this.set(at, difference, sumError(high[at], -product, difference) + (low[at] - error));
   }
 
   /** this[at] /= this[by] */

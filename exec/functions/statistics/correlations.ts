@@ -33,9 +33,8 @@ function transformOf(call: CallShape): Transform {
 function prepareMatrix(call: CallShape, context: FunctionContext): GroupFunction {
   const transform = transformOf(call);
   return function* (args): Work<Value> {
-    const features = yield* featuresOf(call, args[0], context);
-    if (!features) return null;
-    const { points } = features;
+    const points = yield* featuresOf(call, args[0], context);
+    if (!points) return null;
     context.memory.check(points.data.byteLength + 32 * points.columns ** 2);
     const variables: Float64Array[] = [];
     for (let column = 0; column < points.columns; column++) {

@@ -1,20 +1,12 @@
 // A column of lists of numbers as a matrix.
 import type { CallShape } from '../../../planner/signature.js';
 import type { Column, ListColumn } from '../../columns/column.js';
-import { take } from '../../columns/take.js';
 import { type Matrix, matrix } from '../../numeric/matrix.js';
 import type { Work } from '../../runtime/work.js';
 import type { FunctionContext } from '../definition.js';
 import { dataError, doublesOf } from './arguments.js';
 
 const ROWS_PER_STEP = 65_536;
-
-export interface Features {
-  /** It may share the column's memory, so it must not be changed. */
-  readonly points: Matrix;
-  /** Another argument's values, for the rows that were kept. */
-  readonly alongside: (column: Column) => Float64Array;
-}
 
 /** Whether a row's list is there and holds no NULL. */
 export function isComplete({ validity, elements, starts, ends }: ListColumn, row: number): boolean {
@@ -24,26 +16,32 @@ export function isComplete({ validity, elements, starts, ends }: ListColumn, row
   return true;
 }
 
-/** Skips the rows whose list holds a NULL, and gives undefined if that is all of them. */
-export function* featuresOf(call: CallShape, column: Column, context: FunctionContext): Work<Features | undefined> {
+/** Refuses a row of features that is empty, or not as long as the others of its group. */
+export function checkWidth(call: CallShape, expected: number, width: number): void {
+  if (width === 0) throw dataError(call, 'features is an empty list.');
+  if (width === expected) return;
+  throw dataError(call, `every row needs as many features, but one has ${expected} and another has ${width}.`);
+}
+
+/**
+ * Skips the rows whose list holds a NULL, and gives undefined if that is all of them.
+ * The matrix may share the column's memory, so it must not be changed.
+ */
+export function* featuresOf(call: CallShape, column: Column, context: FunctionContext): Work<Matrix | undefined> {
   const lists = column as ListColumn;
   const { starts, ends, length } = lists;
   const values = doublesOf(lists.elements);
-  if (isPacked(lists)) {
-    const points = matrix(length, ends[0] - starts[0], values.subarray(starts[0], ends[length - 1]));
-    return { points, alongside: doublesOf };
-  }
+  if (isPacked(lists)) return matrix(length, ends[0] - starts[0], values.subarray(starts[0], ends[length - 1]));
   const rows = completeRows(lists);
   if (rows.length === 0) return undefined;
   const width = ends[rows[0]] - starts[rows[0]];
-  if (width === 0) throw dataError(call, 'features is an empty list.');
   context.memory.check(rows.length * width * Float64Array.BYTES_PER_ELEMENT);
   const points = matrix(rows.length, width);
   for (let first = 0; first < rows.length; first += ROWS_PER_STEP) {
     if (first > 0) yield;
     copyRows(call, lists, rows.subarray(first, first + ROWS_PER_STEP), width, points.data.subarray(first * width));
   }
-  return { points, alongside: (other) => doublesOf(rows.length === length ? other : take(other, rows)) };
+  return points;
 }
 
 /** Whether the lists are already a matrix: complete, equally long and end to end. */
@@ -67,10 +65,7 @@ function copyRows(call: CallShape, lists: ListColumn, rows: Int32Array, width: n
   const values = doublesOf(lists.elements);
   for (let index = 0; index < rows.length; index++) {
     const start = starts[rows[index]];
-    const length = ends[rows[index]] - start;
-    if (length !== width) {
-      throw dataError(call, `every row needs as many features, but one has ${width} and another has ${length}.`);
-    }
+    checkWidth(call, width, ends[rows[index]] - start);
     for (let column = 0; column < width; column++) into[index * width + column] = values[start + column];
   }
 }

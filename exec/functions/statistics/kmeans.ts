@@ -62,9 +62,8 @@ function* checkPoints(call: CallShape, points: Matrix, { clusters, initial }: KM
 function prepare(call: CallShape, context: FunctionContext): GroupFunction {
   const options = optionsOf(call);
   return function* (args): Work<Value> {
-    const features = yield* featuresOf(call, args[0], context);
-    if (!features) return null;
-    const { points } = features;
+    const points = yield* featuresOf(call, args[0], context);
+    if (!points) return null;
     yield* checkPoints(call, points, options);
     context.memory.check(points.rows * BYTES_PER_POINT);
     const { centres, sizes, wcss, converged } = yield* kMeans(points, options);

@@ -1,12 +1,12 @@
-import type { CallShape } from '../../../planner/signature.js';
 import { BIGINT, BOOLEAN, DOUBLE } from '../../../planner/types.js';
 import type { Value } from '../../../planner/values.js';
 import { studentTail } from '../../numeric/distributions/student.js';
-import { type LinearFit, leastSquares, type Term } from '../../numeric/least-squares.js';
+import type { CrossProducts } from '../../numeric/regression/cross-products.js';
+import { type LinearFit, leastSquares, type Term } from '../../numeric/regression/least-squares.js';
 import type { Work } from '../../runtime/work.js';
-import { aggregate, type FunctionContext, type GroupFunction } from '../definition.js';
-import { checked, finite, flagOf, frequencies, namedColumn, resultType, VECTOR } from './arguments.js';
-import { featuresOf } from './features.js';
+import { aggregate, type FunctionContext, type TypedCall } from '../definition.js';
+import { checked, dataError, flagOf, resultType, VECTOR } from './arguments.js';
+import { RegressionSums } from './regression-sums.js';
 
 /** From here, a change in the data's fourth digit may reach the first of a coefficient. */
 const BADLY_CONDITIONED = 1e4;
@@ -28,21 +28,18 @@ const RESULT = resultType({
   n: BIGINT,
 });
 
-function prepare(call: CallShape, context: FunctionContext): GroupFunction {
+function prepareAccumulator(call: TypedCall, context: FunctionContext): RegressionSums {
   const intercept = flagOf(call, 'intercept');
-  return function* (args): Work<Value> {
-    const features = yield* featuresOf(call, args[1], context);
-    if (!features) return null;
-    const { points, alongside } = features;
-    const y = finite(call, 'y', alongside(args[0]));
-    finite(call, 'features', points.data);
-    const weightColumn = namedColumn(call, args, 'weights');
-    const weights = weightColumn ? frequencies(call, 'weights', alongside(weightColumn)) : null;
-    context.memory.check(32 * points.columns ** 2);
-    const fit = yield* leastSquares({ y, features: points, intercept, weights });
+  return new RegressionSums(call, context, intercept, function* (sums): Work<Value> {
+    if (call.names.includes('weights') && isAllZero(sums)) throw dataError(call, 'weights holds only zeros.');
+    const fit = yield* leastSquares(sums, intercept);
     warnOfTrouble(fit, intercept, context);
-    return describe(fit, intercept, y.length);
-  };
+    return describe(fit, intercept, sums.rows);
+  });
+}
+
+function isAllZero({ scales, products }: CrossProducts): boolean {
+  return scales.every((_, variable) => products.get(variable, variable) === 0);
 }
 
 function warnOfTrouble({ terms, condition }: LinearFit, intercept: boolean, context: FunctionContext): void {
@@ -97,7 +94,7 @@ export const lstsq = aggregate({
       args: [DOUBLE, 'features'],
       options: { intercept: { type: BOOLEAN, default: true }, weights: { type: DOUBLE, perRow: true } },
       returns: checked((call) => flagOf(call, 'intercept'), RESULT.type),
-      prepareGroup: prepare,
+      prepareAccumulator,
     },
   ],
 });

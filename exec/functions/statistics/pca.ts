@@ -34,9 +34,9 @@ function sharesOfVariance(singularValues: readonly number[]): Value[] {
 function prepare(call: CallShape, context: FunctionContext): GroupFunction {
   const { standardize, wanted } = optionsOf(call);
   return function* (args): Work<Value> {
-    const features = yield* featuresOf(call, args[0], context);
-    if (!features) return null;
-    const { rows, columns, data } = features.points;
+    const points = yield* featuresOf(call, args[0], context);
+    if (!points) return null;
+    const { rows, columns, data } = points;
     finite(call, 'features', data);
     const available = Math.min(rows, columns);
     const count = wanted ?? available;
@@ -44,7 +44,7 @@ function prepare(call: CallShape, context: FunctionContext): GroupFunction {
       throw dataError(call, `components is ${count}, but ${rows} rows of ${columns} features have only ${available}.`);
     }
     context.memory.check(8 * rows + 48 * available * columns);
-    const fit = yield* principalComponents(features.points, standardize);
+    const fit = yield* principalComponents(points, standardize);
     if (standardize && fit.deviations.includes(0)) {
       context.warn(`pca: feature ${fit.deviations.indexOf(0) + 1} is constant, so it is left unscaled.`);
     }

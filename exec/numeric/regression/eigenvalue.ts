@@ -1,6 +1,6 @@
 // The largest eigenvalue of a symmetric matrix: Householder's reduction to three diagonals, then bisection on the
 // Sturm sequence (Golub and Van Loan, Matrix Computations, 8.3.1 and 8.4.1).
-import type { Work } from '../runtime/work.js';
+import type { Work } from '../../runtime/work.js';
 
 /** The matrix, given as rows, is positive definite. It is overwritten. */
 export function* largestEigenvalue(rows: number[][]): Work<number> {
