@@ -1,24 +1,25 @@
-// k-means clustering: many seeded restarts, of which the best is kept.
+// k-means clustering: many seeded restarts, of which the best is kept. On many rows the restarts are a tournament:
+// all run on a small sample, the best few on a larger one, and the winner on every row.
 import type { Work } from '../../runtime/work.js';
-import { type Matrix, rowsOf, squaredDistance, takeRows } from '../matrix.js';
+import { type Matrix, rowsOf, squaredDistance } from '../matrix.js';
 import { Random } from '../random.js';
-import { lloyd } from './lloyd.js';
-import { type Centroids, type Clustering, centroidsOf, type Points, sumInSteps, weighted } from './points.js';
-import { coreset, seedCentres } from './seeding.js';
+import { type Limits, lloyd } from './lloyd.js';
+import { type Clustering, type Points, sumInSteps, weighted } from './points.js';
+import { type RestartOptions, restart } from './restart.js';
+import { sampler } from './seeding.js';
 
 /** With more rows than this, the restarts run on a sample of about this size. */
 const SAMPLE_ROWS = 10_000;
-/** With more rows than this, the last run ends once fewer than `SETTLED_SHARE` of them still change their cluster. */
-const EXACT_ROWS = 100_000;
-const SETTLED_SHARE = 1 / 2000;
-/** How many points a restart may visit in search of single-point moves. They matter only in small clusters. */
-const POLISH_VISITS = 20_000;
+/** How many times larger the sample for the second round is. */
+const SAMPLE_GROWTH = 10;
+const MOST_FINALISTS = 8;
+/** The small sample cannot tell apart sums of squares that differ by less than this share. */
+const SAMPLING_ERROR = 0.02;
+/** How many points the last run visits in search of exact convergence, before it accepts having settled. */
+const PATIENT_VISITS = 30_000_000;
 
-export interface KMeansOptions {
-  readonly clusters: number;
+export interface KMeansOptions extends RestartOptions {
   readonly restarts: number;
-  readonly seed: number;
-  readonly maxIterations: number;
   /** Centres for a single plain run of Lloyd's algorithm. */
   readonly initial?: Matrix;
 }
@@ -30,13 +31,16 @@ export type KMeansFit = Readonly<{ centres: number[][]; sizes: number[]; wcss: n
 export function* kMeans(source: Matrix, options: KMeansOptions): Work<KMeansFit> {
   const { clusters, seed, maxIterations, initial } = options;
   const points = weighted(source, new Float64Array(source.rows).fill(1));
-  if (initial) return describe(yield* lloyd(points, initial, maxIterations));
+  if (initial) return describe(yield* lloyd(points, initial, { maxIterations }));
   const sampleRows = Math.max(SAMPLE_ROWS, 100 * clusters);
-  if (points.rows <= sampleRows) return describe(yield* bestRestart(points, options));
-  const sample = yield* coreset(points, clusters, sampleRows, new Random(seed, -1));
-  const { centres } = yield* bestRestart(sample, options);
-  const tolerance = points.rows > EXACT_ROWS ? points.rows * SETTLED_SHARE : 0;
-  return describe(yield* lloyd(points, centres, maxIterations, tolerance));
+  if (points.rows <= sampleRows) return describe((yield* bestRestarts(points, options))[0]);
+
+  const largerRows = sampleRows * SAMPLE_GROWTH;
+  const sampleOf = yield* sampler(points, clusters, new Random(seed, -1));
+  const finalists = yield* bestRestarts(yield* sampleOf(sampleRows), options);
+  const larger = points.rows > largerRows ? yield* sampleOf(largerRows) : points;
+  const { centres } = yield* bestRefined(larger, finalists, { maxIterations, patience: 0 });
+  return describe(yield* lloyd(points, centres, { maxIterations, patience: PATIENT_VISITS / points.rows }));
 }
 
 /** How many distinct points there are, counting no further than `enough`. */
@@ -53,68 +57,26 @@ export function* countDistinct(points: Matrix, enough: number): Work<number> {
   return found.length;
 }
 
-function* bestRestart(points: Points, options: KMeansOptions): Work<Clustering> {
-  let best = yield* restart(points, options, 0);
-  for (let number = 1; number < options.restarts && options.clusters > 1; number++) {
+/** The best clustering, and then others that come close to it. */
+function* bestRestarts(points: Points, options: KMeansOptions): Work<Clustering[]> {
+  const best: Clustering[] = [];
+  const restarts = options.clusters === 1 ? 1 : options.restarts;
+  for (let number = 0; number < restarts; number++) {
     const clustering = yield* restart(points, options, number);
-    if (clustering.wcss < best.wcss) best = clustering;
+    if (best.every(({ wcss }) => wcss !== clustering.wcss)) best.push(clustering);
+    best.sort((a, b) => a.wcss - b.wcss).splice(MOST_FINALISTS);
     yield;
   }
+  return best.filter(({ wcss }) => wcss <= best[0].wcss * (1 + SAMPLING_ERROR));
+}
+
+function* bestRefined(points: Points, starts: readonly Clustering[], limits: Limits): Work<Clustering> {
+  let best = yield* lloyd(points, starts[0].centres, limits);
+  for (const { centres } of starts.slice(1)) {
+    const clustering = yield* lloyd(points, centres, limits);
+    if (clustering.wcss < best.wcss) best = clustering;
+  }
   return best;
-}
-
-/** A pure function of its arguments, so restarts may run in any order or place. */
-export function* restart(
-  points: Points,
-  { clusters, seed, maxIterations }: KMeansOptions,
-  number: number,
-): Work<Clustering> {
-  const { seeds } = yield* seedCentres(points, clusters, 2 + Math.floor(Math.log(clusters)), new Random(seed, number));
-  const clustering = yield* lloyd(points, takeRows(points, seeds), maxIterations);
-  const polished = clustering.converged ? yield* polish(points, clustering) : undefined;
-  return polished ? yield* lloyd(points, polished, maxIterations) : clustering;
-}
-
-/** Hartigan's (1975) method, which escapes some of Lloyd's local minima. Gives new centres if any point moved. */
-function* polish(points: Points, clustering: Clustering): Work<Matrix | undefined> {
-  const labels = clustering.labels.slice();
-  const centroids = yield* centroidsOf(points, labels, clustering.centres.rows);
-  const centres = centroids.placeAll(clustering.centres);
-  let improved = false;
-  for (let visits = 0; visits < POLISH_VISITS; visits += points.rows) {
-    const moved = yield* sumInSteps(points, centres.rows, (start, end) => {
-      let count = 0;
-      for (let row = start; row < end; row++) count += Number(moveIfBetter(centroids, centres, labels, row));
-      return count;
-    });
-    if (moved === 0) break;
-    improved = true;
-  }
-  return improved ? centres : undefined;
-}
-
-/** Moves a point to the cluster where it adds least to the sum of squares, allowing for both centres' moving. */
-function moveIfBetter(centroids: Centroids, centres: Matrix, labels: Int32Array, row: number): boolean {
-  const { masses, points } = centroids;
-  const { columns, data, weights } = points;
-  const own = labels[row];
-  if (centroids.count(own) === 1) return false;
-  const ownSquare = squaredDistance(data, row * columns, centres.data, own * columns, columns);
-  let least = ((ownSquare * masses[own]) / (masses[own] - weights[row])) * (1 - 1e-12);
-  for (let cluster = 0; cluster < centres.rows; cluster++) {
-    if (cluster === own) continue;
-    const square = squaredDistance(data, row * columns, centres.data, cluster * columns, columns);
-    const cost = (square * masses[cluster]) / (masses[cluster] + weights[row]);
-    if (cost >= least) continue;
-    least = cost;
-    labels[row] = cluster;
-  }
-  if (labels[row] === own) return false;
-  centroids.change(own, row, -1);
-  centroids.change(labels[row], row, 1);
-  centroids.place(centres, own);
-  centroids.place(centres, labels[row]);
-  return true;
 }
 
 function describe({ centres, labels, wcss, converged }: Clustering): KMeansFit {

@@ -87,24 +87,26 @@ function adopt(
 }
 
 /**
- * About `size` of the points, weighted so that any centres cost about the same on them as on all: sensitivity sampling
- * (Bachem, Lucic and Krause, 2017). Unlike a uniform sample, it keeps clusters that are small and far away.
+ * Draws samples of about `size` points, weighted so that any centres cost about the same on them as on all: sensitivity
+ * sampling (Bachem, Lucic and Krause, 2017). Unlike a uniform sample, it keeps clusters that are small and far away.
  */
-export function* coreset(points: Points, clusters: number, size: number, random: Random): Work<Points> {
+export function* sampler(points: Points, clusters: number, random: Random): Work<(size: number) => Work<Points>> {
   const { seeds, labels, costs, totalCost } = yield* seedCentres(points, clusters, 1, random);
   const counts = new Float64Array(clusters);
   for (let row = 0; row < labels.length; row++) counts[labels[row]]++;
-  const rows: number[] = [];
-  const weights: number[] = [];
-  yield* sumInSteps(points, 10, (start, end) => {
-    for (let row = start; row < end; row++) {
-      const share = 1 / (clusters * counts[labels[row]]) + (totalCost > 0 ? costs[row] / totalCost : 0);
-      const chance = row === seeds[labels[row]] ? 1 : Math.min(1, (size * share) / 2);
-      if (random.next() >= chance) continue;
-      rows.push(row);
-      weights.push(1 / chance);
-    }
-    return 0;
-  });
-  return weighted(takeRows(points, rows), Float64Array.from(weights));
+  return function* (size) {
+    const rows: number[] = [];
+    const weights: number[] = [];
+    yield* sumInSteps(points, 10, (start, end) => {
+      for (let row = start; row < end; row++) {
+        const share = 1 / (clusters * counts[labels[row]]) + (totalCost > 0 ? costs[row] / totalCost : 0);
+        const chance = row === seeds[labels[row]] ? 1 : Math.min(1, (size * share) / 2);
+        if (random.next() >= chance) continue;
+        rows.push(row);
+        weights.push(1 / chance);
+      }
+      return 0;
+    });
+    return weighted(takeRows(points, rows), Float64Array.from(weights));
+  };
 }

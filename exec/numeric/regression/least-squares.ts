@@ -77,11 +77,7 @@ export function* leastSquares({ rows, scales, products }: CrossProducts, interce
   };
 }
 
-function standardised(
-  products: SweepMatrix,
-  features: number[],
-  factor: (i: number, j: number) => number,
-): number[][] {
+function standardised(products: SweepMatrix, features: number[], factor: (i: number, j: number) => number): number[][] {
   return features.map((row, i) => features.map((column, j) => products.get(row, column) * factor(i, j)));
 }
 
