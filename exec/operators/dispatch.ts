@@ -1,6 +1,8 @@
 import type { Plan } from '../../planner/plan.js';
 import { aggregate } from './aggregate/aggregate.js';
+import { asofJoin } from './join/asof.js';
 import { join } from './join/join.js';
+import { nearestJoin } from './join/nearest.js';
 import { reference, scan, values } from './leaves.js';
 import type { Operator } from './operator.js';
 import { positionalJoin } from './positional-join.js';
@@ -12,7 +14,7 @@ import { distinct, filter, limit, project, union } from './streaming.js';
 import { unnest } from './unnest.js';
 import { window } from './window.js';
 
-const OPERATORS: { readonly [Kind in Plan['kind']]?: Operator<Extract<Plan, { kind: Kind }>> } = {
+const OPERATORS: { readonly [Kind in Plan['kind']]: Operator<Extract<Plan, { kind: Kind }>> } = {
   scan,
   values,
   filter,
@@ -20,6 +22,8 @@ const OPERATORS: { readonly [Kind in Plan['kind']]?: Operator<Extract<Plan, { ki
   aggregate,
   window,
   join,
+  asofJoin,
+  nearestJoin,
   positionalJoin,
   unnest,
   sample,

@@ -38,11 +38,15 @@ export const matchByHash: MatchStrategy = (conditions, sideOf) => {
 /** Large pieces let the table see how dense the keys are, and small ones let the query be cancelled. */
 const BUILD_PIECE_ROWS = 1 << 19;
 
-export function* buildHashMatcher(
-  keys: readonly JoinKey[],
-  build: Batch,
-  context: ExecutionContext,
-): Work<Required<Matcher>> {
+/** The build side's rows, numbered by their keys. With no keys, they are all one group. */
+export interface KeyIndex {
+  readonly ids: Int32Array;
+  readonly count: number;
+  /** For a batch of left keys: each row's group, or -1. */
+  readonly idsOf: (probe: Batch) => Int32Array;
+}
+
+export function* indexKeys(keys: readonly JoinKey[], build: Batch, context: ExecutionContext): Work<KeyIndex> {
   const types = keys.map((key) => key.right.type);
   const table = new KeyTable(types, context);
   context.memory.reserve(build.length * 8);
@@ -52,7 +56,6 @@ export function* buildHashMatcher(
     buildIds.set(table.insert(piece.columns, piece.length), start);
     yield;
   }
-  let buckets: Buckets | undefined;
 
   function idsOf({ columns, length }: Batch): Int32Array {
     const ids = table.find(columns, length);
@@ -61,11 +64,24 @@ export function* buildHashMatcher(
     return ids;
   }
 
+  return { ids: buildIds, count: table.size, idsOf };
+}
+
+export function* buildHashMatcher(
+  keys: readonly JoinKey[],
+  build: Batch,
+  context: ExecutionContext,
+): Work<Required<Matcher>> {
+  return hashMatcher(yield* indexKeys(keys, build, context), context);
+}
+
+export function hashMatcher({ ids: buildIds, count, idsOf }: KeyIndex, context: ExecutionContext): Required<Matcher> {
+  let buckets: Buckets | undefined;
   return {
     pairs(probe) {
       // With no repeated key, ids were given out in row order, so an id is the row.
-      if (table.size === build.length) return [uniquePairs(idsOf(probe))];
-      buckets ??= bucketRows(buildIds, table.size);
+      if (count === buildIds.length) return [uniquePairs(idsOf(probe))];
+      buckets ??= bucketRows(buildIds, count);
       return bucketPairs(idsOf(probe), buckets, context.batchSize);
     },
     exists(probe) {

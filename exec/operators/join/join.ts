@@ -75,7 +75,7 @@ async function* pairRows({ plan, wanted, sides, left, right, context }: JoinRun)
 }
 
 /** A foreign key matches each left row once, and then the left columns pass through as they are. */
-function isEveryRow(rows: Int32Array, length: number): boolean {
+export function isEveryRow(rows: Int32Array, length: number): boolean {
   if (rows.length !== length) return false;
   for (let index = 0; index < length; index++) if (rows[index] !== index) return false;
   return true;
@@ -106,7 +106,7 @@ function checkNoRepeat(rows: Int32Array, before: number): number {
 }
 
 /** Puts each left row that has no match in its place, paired with -1. */
-function* withUnmatched(pieces: Iterable<Pairs>, length: number): Generator<Pairs> {
+export function* withUnmatched(pieces: Iterable<Pairs>, length: number): Generator<Pairs> {
   let waiting: Pairs = { left: new Int32Array(0), right: new Int32Array(0) };
   let next = 0;
   for (const piece of pieces) {

@@ -17,13 +17,16 @@ export interface Matcher {
   exists?(probe: Batch): Uint8Array;
 }
 
+/** Having seen the right side, a method may leave other conditions to be checked than it first said. */
+export type BuiltMatcher = Matcher & { readonly residual?: readonly Scalar[] };
+
 export interface MatchMethod {
   readonly leftValues: readonly Scalar[];
   readonly rightValues: readonly Scalar[];
   /** The conditions that the pairs have yet to be checked against. */
   readonly residual: readonly Scalar[];
   /** Indexes the `rightValues` of the whole right side. */
-  build(right: Batch, context: ExecutionContext): MaybeWork<Matcher>;
+  build(right: Batch, context: ExecutionContext): MaybeWork<BuiltMatcher>;
 }
 
 /** Which inputs of the join an expression reads. A volatile expression counts as reading both. */

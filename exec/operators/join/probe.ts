@@ -9,9 +9,11 @@ import { among, positionsOf } from '../operator.js';
 import { matchAllPairs } from './all-pairs.js';
 import { matchByHash } from './hash.js';
 import type { MatchStrategy, Pairs, SideOf } from './matcher.js';
+import { matchByRadius } from './radius.js';
+import { matchByDifference, matchByRange } from './range.js';
 
 /** In order of preference. */
-const STRATEGIES: readonly MatchStrategy[] = [matchByHash];
+const STRATEGIES: readonly MatchStrategy[] = [matchByRadius, matchByRange, matchByDifference, matchByHash];
 
 /** The columns that each side's batches have. */
 export interface Sides {
@@ -42,7 +44,8 @@ export function* buildProbe(
   }
   const keysOf = compileScalars(method.leftValues, sides.left, context);
   const matcher = yield* asWork(method.build(compileScalars(method.rightValues, sides.right, context)(right), context));
-  const check = method.residual.length > 0 ? residualCheck(and(method.residual), sides, right, context) : undefined;
+  const residual = matcher.residual ?? method.residual;
+  const check = residual.length > 0 ? residualCheck(and(residual), sides, right, context) : undefined;
 
   function* pairs(left: Batch): Generator<Pairs> {
     for (const piece of matcher.pairs(keysOf(left))) yield check && piece.left.length > 0 ? check(left, piece) : piece;
