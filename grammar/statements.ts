@@ -22,6 +22,8 @@ export type Statement =
   /** RESET has no value. */
   | Node<'set', { name: string; value?: Expression }>;
 
+export type StatementOf<Kind extends Statement['kind']> = Extract<Statement, { kind: Kind }>;
+
 export type Creation = Readonly<{ path: Path; orReplace: boolean; ifNotExists: boolean }>;
 
 export type ColumnDefinition = Readonly<{ name: string; type: TypeName; notNull: boolean; default?: Expression }>;

@@ -61,6 +61,8 @@ export interface FunctionInfo {
   readonly overloads: readonly Signature[];
   /** Two calls with the same arguments may differ, so it is never folded, repeated or moved. */
   readonly volatile?: boolean;
+  /** A program's own JavaScript function, which exists only on the thread that added it. */
+  readonly local?: boolean;
   /** For an aggregate: its result over no rows, if that is not NULL. */
   readonly ofNothing?: Value;
   /** For an aggregate: its result depends on the order of its rows. */

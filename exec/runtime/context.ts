@@ -9,7 +9,7 @@ import { isWork, type MaybeWork } from './work.js';
 export const DEFAULT_BATCH_SIZE = 8192;
 
 /** How long a query runs before it lets the event loop turn. */
-const TIME_SLICE_MS = 20;
+export const TIME_SLICE_MS = 20;
 
 /** Switches that let tests reach rare paths with small inputs. */
 export interface Tuning {
@@ -110,7 +110,7 @@ export class ExecutionContext implements FunctionContext {
 }
 
 /** Browsers lack setImmediate and delay a timer by 4 ms, but deliver a message at once. */
-function nextTurn(): Promise<void> {
+export function nextTurn(): Promise<void> {
   return new Promise((resolve) => {
     if (typeof setImmediate === 'function') {
       setImmediate(resolve);

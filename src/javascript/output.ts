@@ -1,0 +1,163 @@
+// Columns as the JavaScript values that results give.
+import { formatValue } from '../../exec/casts/cast.js';
+import type { BytesColumn, Column, ListColumn, NumberColumn, StructColumn } from '../../exec/columns/column.js';
+import { coveredSize, packList } from '../../exec/columns/concat.js';
+import { decodeText } from '../../exec/columns/utf8.js';
+import { columnOf, valueAt, valuesOf } from '../../exec/columns/values.js';
+import { type SqlType, type StructType, TIMESTAMP } from '../../planner/types.js';
+import type { Exact, Value } from '../../planner/values.js';
+import { objectsOf } from './rows.js';
+
+/** How SQL values become JavaScript values. */
+export interface ValueOptions {
+  /** Gives every INTEGER and BIGINT as a `bigint`, and not only those beyond 2^53. */
+  readonly bigint?: boolean;
+  /** `'string'` gives a DECIMAL as exact text. */
+  readonly decimal?: 'number' | 'string';
+  /** `'string'` gives dates and timestamps as ISO text at full precision. */
+  readonly temporal?: 'date' | 'string';
+}
+
+const MILLISECONDS_PER_DAY = 86_400_000;
+
+/** Up to this many bytes, a column's text is decoded in one call and cut up. A piece may keep the whole alive. */
+const MOST_BYTES_AT_ONCE = 2 ** 20;
+
+export function javascriptValues(column: Column, options: ValueOptions): unknown[] {
+  if (column.form === 'list') return listValues(column, options);
+  if (column.form === 'struct') return structValues(column, options);
+  const convert = converterFor(column.type, options);
+  if (convert) return convertedValues(column, convert);
+  if (column.form === 'numbers') return withNulls(numberValues(column), column);
+  return column.form === 'bytes' ? textValues(column) : valuesOf(column);
+}
+
+/** One value that is not in a column. */
+export function javascriptValue(value: Value, type: SqlType): unknown {
+  return javascriptValues(columnOf(type, [value]), {})[0];
+}
+
+type Converter = (value: never) => unknown;
+
+/** Undefined for the types whose values are the same inside the engine and out. */
+function converterFor(type: SqlType, options: ValueOptions): Converter | undefined {
+  const asText = (value: Value): string => formatValue(value, type, 'UTC');
+  const temporalText = options.temporal === 'string';
+  switch (type.kind) {
+    case 'boolean':
+      return Boolean;
+    case 'integer':
+    case 'bigint':
+      return options.bigint ? BigInt : undefined;
+    case 'decimal':
+      return options.decimal === 'string' ? asText : decimalConverter(type.scale);
+    case 'date':
+      return temporalText ? asText : (days: number) => new Date(days * MILLISECONDS_PER_DAY);
+    case 'timestamp':
+      return temporalText ? isoText : dateOfMicros;
+    case 'timestamptz':
+      return temporalText ? (micros: Exact) => isoText(micros).replace(/\d$/, '$&Z') : dateOfMicros;
+    case 'enum':
+      return (position: number) => type.labels[position];
+    case 'time':
+    case 'interval':
+      return asText;
+    case 'blob':
+      return (bytes: Uint8Array) => new Uint8Array(bytes);
+    default:
+      return undefined;
+  }
+}
+
+/** Powers of ten up to 10^22 are exact doubles, so one division rounds correctly. */
+function decimalConverter(scale: number): (digits: Exact) => number {
+  const divisor = Number(`1e${scale}`);
+  return (digits) => (typeof digits === 'number' && scale <= 22 ? digits / divisor : Number(`${digits}e-${scale}`));
+}
+
+function dateOfMicros(micros: Exact): Date {
+  if (typeof micros === 'bigint') return new Date(Number((micros < 0n ? micros - 999n : micros) / 1000n));
+  const rest = micros % 1000;
+  return new Date((micros - rest) / 1000 - (rest < 0 ? 1 : 0));
+}
+
+function isoText(micros: Exact): string {
+  return formatValue(micros, TIMESTAMP, 'UTC').replace(/(?<=\d) (?=\d)/, 'T');
+}
+
+function convertedValues(column: Column, convert: Converter): unknown[] {
+  const values = new Array<unknown>(column.length);
+  for (let row = 0; row < values.length; row++) {
+    const value = valueAt(column, row);
+    values[row] = value === null ? null : convert(value as never);
+  }
+  return values;
+}
+
+function numberValues({ values }: NumberColumn): unknown[] {
+  const copy = new Array<unknown>(values.length);
+  // Separate loops, so that V8 does not learn to store small integers as doubles.
+  if (values instanceof Float64Array) for (let row = 0; row < copy.length; row++) copy[row] = values[row];
+  else for (let row = 0; row < copy.length; row++) copy[row] = values[row];
+  return copy;
+}
+
+function withNulls(values: unknown[], { validity }: Column): unknown[] {
+  if (validity) for (let row = 0; row < values.length; row++) if (validity[row] === 0) values[row] = null;
+  return values;
+}
+
+function textValues(column: BytesColumn): unknown[] {
+  const { starts, ends, length } = column;
+  let first = Infinity;
+  let last = 0;
+  for (let row = 0; row < length; row++) {
+    if (column.validity !== null && column.validity[row] === 0) continue;
+    first = Math.min(first, starts[row]);
+    last = Math.max(last, ends[row]);
+  }
+  const size = last - first;
+  if (size <= 0 || size > MOST_BYTES_AT_ONCE || size > 2 * coveredSize(column)) return valuesOf(column);
+  const text = decodeText(column.bytes, first, last);
+  const isAscii = text.length === size && !text.includes('\uFFFD');
+  if (!isAscii) return valuesOf(column);
+  const values = new Array<unknown>(length);
+  for (let row = 0; row < length; row++) values[row] = text.slice(starts[row] - first, ends[row] - first);
+  return withNulls(values, column);
+}
+
+function listValues(column: ListColumn, options: ValueOptions): unknown[] {
+  const { elements, starts, ends } = packList(column);
+  const items = javascriptValues(elements, options);
+  const lists = new Array<unknown>(column.length);
+  for (let row = 0; row < lists.length; row++) lists[row] = items.slice(starts[row], ends[row]);
+  return withNulls(lists, column);
+}
+
+function structValues(column: StructColumn, options: ValueOptions): unknown[] {
+  const names = (column.type as StructType).fields.map((field) => field.name);
+  const members = column.fields.map((field) => javascriptValues(field, options));
+  return withNulls(objectsOf(names)(members, column.length), column);
+}
+
+const SLOT_BYTES = 8;
+const OBJECT_BYTES = 48;
+const DATE_BYTES = 104;
+
+/** About how much of the JavaScript heap a column's values take. */
+export function heapBytes(column: Column): number {
+  const { length, type } = column;
+  switch (column.form) {
+    case 'dictionary':
+      return length * SLOT_BYTES;
+    case 'bytes':
+      return length * (type.kind === 'blob' ? 4 * OBJECT_BYTES : 4 * SLOT_BYTES) + coveredSize(column);
+    case 'list':
+      return length * OBJECT_BYTES + (coveredSize(column) * heapBytes(column.elements)) / (column.elements.length || 1);
+    case 'struct':
+      return column.fields.reduce((sum, field) => sum + heapBytes(field), length * OBJECT_BYTES);
+    default:
+      if (type.kind === 'date' || type.kind === 'timestamp' || type.kind === 'timestamptz') return length * DATE_BYTES;
+      return length * SLOT_BYTES * (type.kind === 'integer' || type.kind === 'boolean' ? 1 : 3);
+  }
+}

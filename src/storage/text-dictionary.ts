@@ -1,0 +1,71 @@
+import { type BytesColumn, type Column, type Dictionary, dictionaryColumn } from '../../exec/columns/column.js';
+import { asBytes, rowsWhere, take } from '../../exec/columns/take.js';
+import { KeyTable } from '../../exec/hash/key-table.js';
+import type { Work } from '../../exec/runtime/work.js';
+import { VARCHAR } from '../../planner/types.js';
+
+/** A dictionary with fewer entries than this is always worth keeping. */
+const FEW_ENTRIES = 4096;
+
+/** If more than this share of a sixteenth of the rows is distinct, then over a quarter of all rows will be. */
+const MOSTLY_NEW = 0.88;
+const TRIAL_SHARE = 1 / 16;
+
+const MOST_BYTES = 2 ** 30;
+
+/**
+ * The one dictionary of a stored text column. It only grows, so every version of the table can share it.
+ * Once the text proves not to repeat, it gives up, and later rows are stored as they come.
+ */
+export class TextDictionary {
+  #keys: KeyTable | undefined = new KeyTable([VARCHAR]);
+  #dictionary: Dictionary | undefined;
+  #rowsSeen = 0;
+
+  /** The same parts over this dictionary, or unchanged. `tableRows` is the table's length with them in it. */
+  *encode(parts: readonly Column[], tableRows: number): Work<readonly Column[]> {
+    const encoded: Column[] = [];
+    for (const part of parts) {
+      if (!this.#keys) return parts;
+      encoded.push(this.#encodePart(part, this.#keys));
+      if (this.#repeatsAreRare(tableRows)) {
+        this.#keys = undefined;
+        this.#dictionary = undefined;
+        return parts;
+      }
+      yield;
+    }
+    return encoded;
+  }
+
+  #encodePart(part: Column, keys: KeyTable): Column {
+    const { validity, length } = part;
+    const rows = validity && rowsWhere(validity);
+    const present = rows ? take(part, rows) : part;
+    // A key table that begins with a dictionary would refer to it, and not hold text of its own.
+    const ids = keys.insert([keys.size === 0 ? asBytes(present) : present], present.length);
+    if (keys.size === 0) return part;
+    this.#rowsSeen += present.length;
+    if (keys.size !== this.#dictionary?.entries.length) {
+      const entries = keys.keys()[0] as BytesColumn;
+      this.#dictionary ??= { entries, unique: true };
+      this.#dictionary.entries = entries;
+    }
+    return dictionaryColumn(VARCHAR, rows ? scatter(ids, rows, length) : ids, this.#dictionary!, validity);
+  }
+
+  #repeatsAreRare(tableRows: number): boolean {
+    if (!this.#dictionary) return false;
+    const { length, bytes } = this.#dictionary.entries;
+    if (bytes.length > MOST_BYTES) return true;
+    if (length < FEW_ENTRIES) return false;
+    const trialIsOver = this.#rowsSeen >= tableRows * TRIAL_SHARE;
+    return length * 2 > tableRows || (trialIsOver && length > this.#rowsSeen * MOSTLY_NEW);
+  }
+}
+
+function scatter(values: Int32Array, rows: Int32Array, length: number): Int32Array {
+  const scattered = new Int32Array(length);
+  for (let index = 0; index < rows.length; index++) scattered[rows[index]] = values[index];
+  return scattered;
+}
