@@ -69,11 +69,25 @@ export type GroupFunction = (args: readonly Column[], length: number) => MaybeWo
 /** Computes an aggregate from order statistics: `nth(k)` is the first argument's k-th smallest value, from 0. */
 export type RankedFunction = (count: number, nth: (rank: number) => Value) => Value;
 
-/** With `prepareRanked` as well, a moving window costs O(log n) a row. */
+/** What is known of how often each value of the first argument occurs in a frame, which has at least one row. */
+export interface Frequencies {
+  /** The first to appear of the most frequent values. */
+  mode(): Value;
+  /** All of those, in any order. */
+  modes(): Value[];
+  /** In bits. */
+  entropy(): number;
+}
+
+/** With `prepareRanked` or `ofFrequencies` as well, a moving window costs O(log n) a row. */
 export type AggregateOverload = Signature &
   (
     | { prepareAccumulator: Prepare<Accumulator> }
-    | { prepareGroup: Prepare<GroupFunction>; prepareRanked?: Prepare<RankedFunction> }
+    | {
+        prepareGroup: Prepare<GroupFunction>;
+        prepareRanked?: Prepare<RankedFunction>;
+        ofFrequencies?: (frequencies: Frequencies) => Value;
+      }
   );
 
 /** Gives a value for every row, in the input's sorted order. It sees NULLs. */

@@ -1,10 +1,13 @@
 // An aggregate over each row's frame, by the cheapest method that suits the aggregate and the frames.
+import type { SqlType } from '../../planner/types.js';
 import type { Value } from '../../planner/values.js';
-import { allValid, bothValid, type Column, withValidity } from '../columns/column.js';
+import { allValid, bothValid, type Column, type Ranges, withValidity } from '../columns/column.js';
 import { concat } from '../columns/concat.js';
+import { columnBytes } from '../columns/size.js';
 import { rowsWhere, take } from '../columns/take.js';
 import { columnOf, valueAt } from '../columns/values.js';
-import type { RankedFunction } from '../functions/definition.js';
+import type { Frequencies, RankedFunction } from '../functions/definition.js';
+import type { MemoryAccount } from '../runtime/memory.js';
 import type { Work } from '../runtime/work.js';
 import { type SortColumn, sortRows } from '../sort/sort-rows.js';
 import { type Aggregation, ROWS_AT_A_TIME, ScratchAccount } from './aggregation.js';
@@ -12,8 +15,9 @@ import { type Grouping, groupRows } from './arrangement.js';
 import { aggregateDistinct, previousOccurrences } from './distinct.js';
 import { aggregateEachFrame } from './each-frame.js';
 import { type Frames, frameSize, narrowFrames, slides, withoutRepeats } from './frames.js';
+import { FREQUENCY_BYTES_PER_ROW, SlidingFrequencies } from './frequencies.js';
 import { aggregateByMerging } from './merging.js';
-import { eachSortedFrame, type SortedFrames } from './sorted-frames.js';
+import { eachFrame, eachSortedFrame, type SortedFrames } from './sorted-frames.js';
 import { invert, takeInSteps } from './steps.js';
 
 /** What a call may add to its arguments. The columns are in the window's order. */
@@ -93,23 +97,23 @@ function firstsOfRunningFrames(frames: Frames, values: Grouping): Uint8Array | u
 function* aggregateUnsorted(aggregation: Aggregation, frames: Frames, values: Grouping | undefined): Work<Column> {
   const { overload, call, context } = aggregation;
   const merges = 'prepareAccumulator' in overload;
+  const isSliding = (): boolean => frames.length === 1 && slides(frames[0]);
   if (values) {
-    return merges && !aggregation.orderSensitive && frames.length === 1 && slides(frames[0])
+    return merges && !aggregation.orderSensitive && isSliding()
       ? yield* aggregateDistinct(aggregation, frames[0], values)
       : yield* aggregateEachFrame(aggregation, frames, { values });
   }
   if (merges) return yield* aggregateByMerging(aggregation, frames);
   if (overload.prepareRanked) return yield* aggregateByRank(aggregation, frames, overload.prepareRanked(call, context));
+  if (overload.ofFrequencies && isSliding()) {
+    return yield* aggregateByFrequency(aggregation, frames[0], overload.ofFrequencies);
+  }
   return yield* aggregateEachFrame(aggregation, frames, {});
 }
 
-function* aggregateByRank(
-  { args: [column], call }: Aggregation,
-  frames: Frames,
-  compute: RankedFunction,
-): Work<Column> {
-  const parts: Column[] = [];
-  let results: Value[] = [];
+function* aggregateByRank(aggregation: Aggregation, frames: Frames, compute: RankedFunction): Work<Column> {
+  const [column] = aggregation.args;
+  const results = new Results(aggregation);
   let index: SortedFrames;
   let current = 0;
   const nth = (rank: number): Value => valueAt(column, index.rowAt(current, rank));
@@ -117,9 +121,50 @@ function* aggregateByRank(
     index = sorted;
     current = frame;
     const size = frameSize(frames, frame);
-    if (results.push(size === 0 ? null : compute(size, nth)) < ROWS_AT_A_TIME) return;
-    parts.push(columnOf(call.returns, results));
-    results = [];
+    results.add(size === 0 ? null : compute(size, nth));
   });
-  return concat(call.returns, [...parts, columnOf(call.returns, results)]);
+  return results.finish();
+}
+
+function* aggregateByFrequency(
+  aggregation: Aggregation,
+  { starts, ends }: Ranges,
+  compute: (frequencies: Frequencies) => Value,
+): Work<Column> {
+  const { call, context, args, length } = aggregation;
+  const ofNothing = context.functions.find(call.name)?.ofNothing ?? null;
+  context.memory.check(length * FREQUENCY_BYTES_PER_ROW);
+  const frequencies = new SlidingFrequencies(args[0], yield* distinctValues(aggregation));
+  const results = new Results(aggregation);
+  yield* eachFrame(0, starts.length, (frame) => {
+    frequencies.slideTo(starts[frame], ends[frame]);
+    results.add(starts[frame] === ends[frame] ? ofNothing : compute(frequencies));
+  });
+  return results.finish();
+}
+
+/** Packs values into columns as they come, so that few are boxed at a time. */
+class Results {
+  readonly #type: SqlType;
+  readonly #memory: MemoryAccount;
+  readonly #parts: Column[] = [];
+  #values: Value[] = [];
+
+  constructor({ call, context }: Aggregation) {
+    this.#type = call.returns;
+    this.#memory = new ScratchAccount(context.memory);
+  }
+
+  add(value: Value): void {
+    if (this.#values.push(value) < ROWS_AT_A_TIME) return;
+    const part = columnOf(this.#type, this.#values);
+    this.#memory.reserve(columnBytes(part));
+    this.#parts.push(part);
+    this.#values = [];
+  }
+
+  finish(): Column {
+    this.#memory.release();
+    return concat(this.#type, [...this.#parts, columnOf(this.#type, this.#values)]);
+  }
 }

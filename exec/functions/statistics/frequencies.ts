@@ -38,14 +38,28 @@ export const frequencyFunctions: readonly SqlFunction[] = [
     description: 'The most frequent value. On a tie, the first to appear.',
     example: { sql: `mode(x) FROM ${SAMPLE}`, result: 'b' },
     orderSensitive: true,
-    overloads: [{ args: ['any'], returns: ({ types }) => types[0], prepareGroup: () => mode }],
+    overloads: [
+      {
+        args: ['any'],
+        returns: ({ types }) => types[0],
+        prepareGroup: () => mode,
+        ofFrequencies: (frame) => frame.mode(),
+      },
+    ],
   }),
   aggregate({
     name: 'modes',
     parameters: ['x'],
     description: 'All of the most frequent values, sorted.',
     example: { sql: `modes(x) FROM ${SAMPLE}`, result: '[a, b]' },
-    overloads: [{ args: ['any'], returns: ({ types }) => listOf(types[0]), prepareGroup: () => modes }],
+    overloads: [
+      {
+        args: ['any'],
+        returns: ({ types }) => listOf(types[0]),
+        prepareGroup: () => modes,
+        ofFrequencies: (frame) => frame.modes().sort(compareValues),
+      },
+    ],
   }),
   aggregate({
     name: 'entropy',
@@ -53,6 +67,8 @@ export const frequencyFunctions: readonly SqlFunction[] = [
     description: "The Shannon entropy of the values' frequencies, in bits.",
     example: { sql: `entropy(x) FROM ${SAMPLE}`, result: '1.0' },
     ofNothing: 0,
-    overloads: [{ args: ['any'], returns: DOUBLE, prepareGroup: () => entropy }],
+    overloads: [
+      { args: ['any'], returns: DOUBLE, prepareGroup: () => entropy, ofFrequencies: (frame) => frame.entropy() },
+    ],
   }),
 ];
