@@ -115,6 +115,8 @@ export type Join = Node<
     dependent?: boolean;
     /** The optimizer expects the left side to be much the smaller. It never changes the answer or a promised order. */
     smallLeft?: boolean;
+    /** An inner join that was written as a left join, and so still has to keep the left side's order. */
+    keepsOrder?: boolean;
   }
 >;
 

@@ -1,0 +1,36 @@
+// Tunes the joins whose order is fixed.
+import { columnsRead, isVolatile } from '../../expression.js';
+import type { Join, Plan } from '../../plan.js';
+import { estimateRows } from '../estimate.js';
+import { bottomUp, computableFrom, type Rule } from '../rule.js';
+import { TRIVIAL_ROWS } from './join-graph.js';
+
+/** How many times larger the right side must be for it to pay to read the left side first. */
+const MUCH_LARGER = 8;
+
+export const placeJoins: Rule = bottomUp((plan) => {
+  if (plan.kind !== 'join' || (plan.type === 'inner' && !plan.keepsOrder)) return plan;
+  return plan.type === 'semi' ? sunk(plan) : withSidesChosen(plan);
+});
+
+function withSidesChosen(join: Join): Join {
+  const [left, right] = [estimateRows(join.left), estimateRows(join.right)];
+  if (right <= TRIVIAL_ROWS) return join;
+  if (join.type !== 'right' && join.type !== 'full')
+    return right > left * MUCH_LARGER ? { ...join, smallLeft: true } : join;
+  if (right <= left) return join;
+  return { ...join, type: join.type === 'right' ? 'left' : 'full', left: join.right, right: join.left };
+}
+
+/** A semi join is a filter, so it goes below the inner joins of its left side, to where there are fewest rows. */
+function sunk(semi: Join): Plan {
+  const { left } = semi;
+  if (left.kind !== 'join' || left.type !== 'inner' || isVolatile(semi.condition)) return withSidesChosen(semi);
+  const read = columnsRead([semi.condition]).filter(computableFrom(left));
+  for (const side of ['left', 'right'] as const) {
+    const input = left[side];
+    if (!read.every(computableFrom(input)) || estimateRows(input) > estimateRows(left)) continue;
+    return { ...left, [side]: sunk({ ...semi, left: input }) };
+  }
+  return withSidesChosen(semi);
+}
