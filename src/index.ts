@@ -1,5 +1,8 @@
 export { type ErrorCode, OgiveError } from '../grammar/errors.js';
-export { DataFrame } from './frame/data-frame.js';
+export { DataFrame, type Split } from './frame/data-frame.js';
+export { col, expr, fn, lit, when } from './frame/expression/constructors.js';
+export type { Expr } from './frame/expression/expression.js';
+export { cols } from './frame/expression/selectors.js';
 export type { ResultOptions, WriteOptions } from './frame/results.js';
 export type { FunctionOptions, Reducer } from './javascript/functions.js';
 export { Database, type ExecResult, type TableData } from './session/database.js';

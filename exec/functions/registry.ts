@@ -1,6 +1,7 @@
 import { aggregateFunctions } from './aggregate/index.js';
 import type { FunctionRegistry, SqlFunction } from './definition.js';
 import { scalarFunctions } from './scalar/index.js';
+import { randomAtFunction } from './scalar/random-at.js';
 import { statisticsFunctions } from './statistics/index.js';
 import { windowFunctions } from './window/index.js';
 
@@ -19,6 +20,7 @@ export function createRegistry(functions: readonly SqlFunction[], parent?: Funct
 
 export const builtInFunctions: FunctionRegistry = createRegistry([
   ...scalarFunctions,
+  randomAtFunction,
   ...aggregateFunctions,
   ...windowFunctions,
   ...statisticsFunctions,

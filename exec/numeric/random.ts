@@ -37,6 +37,14 @@ export class Random {
   }
 }
 
+/** A counter-based generator: uniform in [0, 1), from a hash of two whole numbers. */
+export function randomAt(position: number, seed: number): number {
+  const key = scramble(scramble(seed | 0) + ((seed / 2 ** 32) | 0) + 0x9e3779b9);
+  const high = scramble(scramble(position ^ key) + ((position / 2 ** 32) | 0) + key);
+  const low = scramble(high + position + 0x9e3779b9);
+  return ((high >>> 0) * 2 ** 21 + (low >>> 11)) / 2 ** 53;
+}
+
 function rotate(word: number, bits: number): number {
   return (word << bits) | (word >>> (32 - bits));
 }

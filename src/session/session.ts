@@ -141,6 +141,11 @@ export class Session {
     });
   }
 
+  /** Quicker than `fields`, because the types that were guessed for files need not be checked. */
+  columnNames(query: Query): Promise<readonly string[]> {
+    return this.run({}, async (planner) => (await planner.bind(query)).columns.map(({ name }) => name));
+  }
+
   values(query: Query): Promise<Value[][]> {
     return this.run({}, async (planner) => planner.values(await planner.bind(query)));
   }

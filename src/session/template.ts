@@ -1,7 +1,8 @@
 // The `sql` template. Its values never become text: each is parsed as a placeholder, and put in the tree afterwards.
 import { OgiveError } from '../../grammar/errors.js';
 import type { Statement } from '../../grammar/statements.js';
-import type { Query } from '../../grammar/tree.js';
+import { Operand, valueNode } from '../frame/expression/operand.js';
+import { frameReference, withInnerFrames } from '../frame/inner-frames.js';
 import { FrameResults } from '../frame/results.js';
 import { spreadSet } from './parameters.js';
 import { rewriteTree, type TreeNode } from './rewrite.js';
@@ -16,24 +17,37 @@ export async function statementsOfTemplate(
   template: TemplateStringsArray,
   values: readonly unknown[],
 ): Promise<readonly Statement[]> {
-  const statements = session.parse(textOf(piecesOf(template), values));
-  if (values.length === 0) return statements;
-  const frames = new Map<string, Query>();
-  for (const [index, value] of values.entries()) {
-    if (value instanceof FrameResults) frames.set(`$${index + 1}`, await session.queryOf(value));
-  }
+  const statements = fillTemplate(template, values, (text) => session.parse(text));
+  const mayHoldFrames = values.some((value) => value instanceof FrameResults || value instanceof Operand);
+  return mayHoldFrames ? withInnerFrames(statements, session) : statements;
+}
+
+export function fillTemplate<Tree>(
+  template: TemplateStringsArray,
+  values: readonly unknown[],
+  parse: (text: string) => Tree,
+): Tree {
+  const tree = parse(textOf(piecesOf(template), values));
+  if (values.length === 0) return tree;
   const placed: number[] = [];
-  const filled = rewriteTree(statements, (node): TreeNode => {
+  const filled = rewriteTree(tree, (node): TreeNode => {
     if (node.kind === 'parameter') {
       placed.push(Number(node.key));
-      return { kind: 'value', value: values[Number(node.key) - 1], at: node.at };
+      const value = values[Number(node.key) - 1];
+      return holdsExpression(value) ? valueNode(value) : { kind: 'value', value, at: node.at };
     }
-    if (node.kind !== 'table' || !frames.has(node.path[0])) return spreadSet(node);
-    placed.push(Number(node.path[0].slice(1)));
-    return { kind: 'derived', query: frames.get(node.path[0])! };
+    const number = node.kind === 'table' && node.path[0].startsWith('$') ? Number(node.path[0].slice(1)) : 0;
+    const frame = values[number - 1];
+    if (!(frame instanceof FrameResults)) return spreadSet(node);
+    placed.push(number);
+    return frameReference(frame);
   });
   checkPlaced(placed, values.length);
   return filled;
+}
+
+function holdsExpression(value: unknown): boolean {
+  return value instanceof Operand || (Array.isArray(value) && value.some((item) => item instanceof Operand));
 }
 
 /** An escape that means nothing to JavaScript, which would drop its backslash, and `\b` and `\1`. */

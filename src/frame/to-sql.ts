@@ -1,0 +1,39 @@
+// A frame's tree as SQL that stands alone: data that only the program holds is written out as VALUES.
+import { cast, column, literal, selectAll } from '../../grammar/build.js';
+import { parseType } from '../../grammar/parse.js';
+import { printQuery } from '../../grammar/print.js';
+import type { Query, TableReference } from '../../grammar/tree.js';
+import { valueExpression } from '../../grammar/value.js';
+import { typeName } from '../../planner/types.js';
+import { nodesOfTree, rewriteTree } from '../session/rewrite.js';
+import type { Session } from '../session/session.js';
+import type { RunOptions } from '../session/task.js';
+import { item } from './nodes.js';
+import { FrameResults } from './results.js';
+
+export async function standaloneSql(query: Query, session: Session, options: RunOptions): Promise<string> {
+  const written = new Map<unknown, Query>();
+  for (const node of nodesOfTree(query)) {
+    if (node.kind !== 'embedded' || written.has(node.data)) continue;
+    written.set(node.data, await valuesQuery(selectAll(node), session, options));
+  }
+  return printQuery(
+    rewriteTree(query, (node) =>
+      node.kind === 'embedded' ? { kind: 'derived', query: written.get(node.data)!, alias: node.alias } : node,
+    ),
+  );
+}
+
+/** Each value is written as its text, which holds any type exactly, and is cast back. */
+async function valuesQuery(source: Query, session: Session, options: RunOptions): Promise<Query> {
+  const fields = await session.fields(source, options);
+  const asText = fields.map(({ name }) => item(cast(column(name), parseType('VARCHAR'))));
+  const texts = await new FrameResults(session, () => ({ ...source, items: asText })).toRows(options);
+  const rows = (texts.length > 0 ? texts : [fields.map(() => null)]).map((row) => row.map(valueExpression));
+  const items = fields.map(({ name, type }) =>
+    item(type.kind === 'null' ? literal(null) : cast(column(name), parseType(typeName(type))), name),
+  );
+  const alias = { name: 'data', columns: fields.map(({ name }) => name) };
+  const from: TableReference = { kind: 'derived', query: { kind: 'values', rows }, alias };
+  return { kind: 'select', items, from, where: texts.length > 0 ? undefined : literal(false) };
+}

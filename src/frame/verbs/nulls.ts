@@ -1,0 +1,64 @@
+import { call, column } from '../../../grammar/build.js';
+import type { Expression, NamedExpression } from '../../../grammar/tree.js';
+import { isPlainObject } from '../../../grammar/value.js';
+import { isNumeric, type SqlType } from '../../../planner/types.js';
+import { flatArguments, namesFrom } from '../arguments.js';
+import { badArgument, requireColumns } from '../checks.js';
+import { valueNode } from '../expression/operand.js';
+import { broadcast } from '../expression/windows.js';
+import { isNull, logical } from '../nodes.js';
+import type { Step } from '../stage.js';
+import { filterRows } from './filter.js';
+import { setColumns } from './with-columns.js';
+
+export function dropNulls(args: readonly unknown[]): Step {
+  const findNames = args.length > 0 ? namesFrom('dropNulls', args) : undefined;
+  return async (input) => {
+    const names = await (findNames ? findNames(input) : input.names());
+    const conditions = names.map((name) => isNull(column(name), true));
+    return conditions.length === 0 ? input : filterRows(input, logical('and', conditions));
+  };
+}
+
+export function fillNulls(given: unknown): Step {
+  const [filler] = typeof given === 'function' ? flatArguments([given]) : [given];
+  return isPlainObject(filler) ? fillByName(filler) : fillByType(filler);
+}
+
+function filled(name: string, filler: Expression): NamedExpression {
+  return { name, value: call('coalesce', [column(name), filler]) };
+}
+
+function fillByName(fillers: Record<string, unknown>): Step {
+  const given = Object.entries(fillers).map(([name, filler]) => ({ name, value: valueNode(filler) }));
+  return async (input) => {
+    requireColumns(
+      given.map(({ name }) => name),
+      await input.names(),
+    );
+    return setColumns(
+      input,
+      given.map(({ name, value }) => filled(name, broadcast(value, input.session.functions))),
+    );
+  };
+}
+
+function fillByType(filler: unknown): Step {
+  const suits = typeTest(filler);
+  const value = valueNode(filler);
+  return async (input) => {
+    const fields = (await input.fields()).filter(({ type }) => type.kind === 'null' || suits(type));
+    return setColumns(
+      input,
+      fields.map(({ name }) => filled(name, value)),
+    );
+  };
+}
+
+function typeTest(filler: unknown): (type: SqlType) => boolean {
+  if (typeof filler === 'number' || typeof filler === 'bigint') return isNumeric;
+  if (typeof filler === 'string') return ({ kind }) => kind === 'varchar';
+  if (typeof filler === 'boolean') return ({ kind }) => kind === 'boolean';
+  if (filler instanceof Date) return ({ kind }) => kind === 'date' || kind === 'timestamp' || kind === 'timestamptz';
+  throw badArgument('fillNulls', 'a value, or an object with one for each column', filler);
+}

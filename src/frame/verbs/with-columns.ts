@@ -1,0 +1,43 @@
+import { OgiveError } from '../../../grammar/errors.js';
+import { printExpression } from '../../../grammar/print.js';
+import type { NamedExpression, SelectItem } from '../../../grammar/tree.js';
+import { outputName, selectItems } from '../arguments.js';
+import { hasName, requireDistinct } from '../checks.js';
+import { expandSelectors } from '../expression/selectors.js';
+import { broadcast } from '../expression/windows.js';
+import { item, star } from '../nodes.js';
+import type { Stage, Step } from '../stage.js';
+
+export function withColumns(args: readonly unknown[]): Step {
+  const given = selectItems('withColumns', args);
+  return async (input) => {
+    const items = await expandSelectors(given, input);
+    const { functions } = input.session;
+    return setColumns(
+      input,
+      items.map((each) => ({ name: nameOf(each), value: broadcast(each.expression, functions) })),
+    );
+  };
+}
+
+function nameOf(given: SelectItem): string {
+  const name = outputName(given);
+  if (name !== undefined) return name;
+  throw new OgiveError('bind', `withColumns needs a name for ${printExpression(given.expression)}. Use as(name).`);
+}
+
+/** Replaces the columns that exist where they stand, and adds the others at the end. */
+export async function setColumns(input: Stage, columns: readonly NamedExpression[]): Promise<Stage> {
+  if (columns.length === 0) return input;
+  requireDistinct(
+    'withColumns',
+    columns.map(({ name }) => name),
+  );
+  const names = await input.names();
+  const replace = columns.filter(({ name }) => hasName(names, name));
+  const added = columns.filter(({ name }) => !hasName(names, name));
+  return input.withItems(
+    [star(replace.length > 0 ? { replace } : {}), ...added.map(({ name, value }) => item(value, name))],
+    [...names, ...added.map(({ name }) => name)],
+  );
+}
