@@ -9,6 +9,15 @@ function through(transform: GenericTransformStream, chunks: AsyncIterable<Uint8A
   return chunksOfStream(streamOfChunks(chunks).pipeThrough<Uint8Array>(transform));
 }
 
+function isUtf8(bytes: Uint8Array): boolean {
+  try {
+    new TextDecoder('utf-8', { fatal: true }).decode(bytes);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
 export const host: Host = {
   files: undefined,
   terminal: {
@@ -22,6 +31,7 @@ export const host: Host = {
     throw new OgiveError('io', 'A browser has no standard input.');
   },
   fetch: (url, signal) => fetch(url, { signal }),
+  isUtf8,
   gzip: (chunks) => through(new CompressionStream('gzip'), chunks),
   gunzip: (chunks) => through(new DecompressionStream('gzip'), chunks),
   locateSqlWasm: (file) => new URL(file, import.meta.url).href,

@@ -65,6 +65,7 @@ export interface Host {
   totalMemory(): number;
   stdin(): AsyncIterable<Uint8Array>;
   fetch(url: string, signal?: AbortSignal): Promise<Response>;
+  isUtf8(bytes: Uint8Array): boolean;
   gzip(chunks: AsyncIterable<Uint8Array>): AsyncIterable<Uint8Array>;
   gunzip(chunks: AsyncIterable<Uint8Array>): AsyncIterable<Uint8Array>;
   /** The path or URL of sql.js's WebAssembly file, for its `locateFile`. */

@@ -1,3 +1,4 @@
+import { isUtf8 } from 'node:buffer';
 import { createRequire } from 'node:module';
 import { availableParallelism, totalmem } from 'node:os';
 import type { Host } from './host.js';
@@ -37,6 +38,7 @@ export const host: Host = {
   totalMemory: () => Math.min(totalmem(), process.constrainedMemory() || Infinity),
   stdin: () => plainChunks(process.stdin),
   fetch: (url, signal) => fetch(url, { signal }),
+  isUtf8,
   gzip: (chunks) => throughZlib('createGzip', chunks),
   gunzip: (chunks) => throughZlib('createGunzip', chunks),
   locateSqlWasm: (file) => createRequire(import.meta.url).resolve(`sql.js/dist/${file}`),

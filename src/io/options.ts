@@ -61,3 +61,23 @@ export function choiceOption<Choice extends string>(
   if (value === undefined || choices.includes(value as Choice)) return value as Choice | undefined;
   throw invalidOption(name, `one of ${choices.map((choice) => `'${choice}'`).join(', ')}`);
 }
+
+/** The options with each alias replaced by the name that it stands for. */
+export function withoutAliases(options: FormatOptions, aliases: Readonly<Record<string, string>>): FormatOptions {
+  const entries = Object.entries(options).filter(([, value]) => value !== undefined);
+  return Object.fromEntries(entries.map(([name, value]) => [Object.hasOwn(aliases, name) ? aliases[name] : name, value]));
+}
+
+/** SQL has no escapes in its strings, so a backslash and a `t` are taken as a tab. */
+export function delimiterOption(options: FormatOptions, name: string): string | undefined {
+  const value = textOption(options, name)?.replaceAll('\\t', '\t');
+  if (value === undefined || !/[\n\r]/.test(value)) return value;
+  throw invalidOption(name, 'text without a line end');
+}
+
+/** Empty text stands for none. */
+export function characterOption(options: FormatOptions, name: string): string | undefined {
+  const value = textOption(options, name);
+  if (value === undefined || /^[ -~]?$/.test(value)) return value;
+  throw invalidOption(name, "one ASCII character, or '' for none");
+}

@@ -1,0 +1,265 @@
+// Turns chunks of text, cut anywhere, into the cells of the wanted columns.
+import { host } from '#host';
+import { grown } from '../../../exec/columns/grow.js';
+import { CR, isBlank, isLineEnd, LF } from '../text/ascii.js';
+import type { CellBatch, Cells } from './cells.js';
+import { byteOf, type Layout } from './dialect.js';
+import type { CsvOptions } from './options.js';
+import { type Grid, type Punctuation, splitPlainRecords } from './plain-records.js';
+import { ESCAPED, nextLine, RecordReader, UNCLOSED } from './record.js';
+
+const BATCH_ROWS = 8192;
+const BATCH_CELLS = 1 << 19;
+
+/** Room for a last line end, and for reading a whole word there. */
+const PADDING = 8;
+
+/** A record that ends the reading. */
+export class BadRecord extends Error {
+  constructor(
+    readonly kind: 'long row' | 'open quote' | 'long field' | 'encoding',
+    readonly offset: number,
+    readonly fields = 0,
+  ) {
+    super(kind);
+  }
+}
+
+export type Irregularity = 'short row' | 'stray quote' | 'skipped row';
+
+/** How often each was met, and the offset of the first. */
+export type Irregularities = Map<Irregularity, { count: number; offset: number }>;
+
+export type SplitOptions = Pick<CsvOptions, 'skipsErrors' | 'skipsEmptyRows' | 'maxFieldSize'>;
+
+export class Splitter {
+  readonly irregularities: Irregularities = new Map();
+  #bytes = new Uint8Array(0);
+  #size = 0;
+  #at = 0;
+  /** The offset of `#bytes` in the whole text. */
+  #base: number;
+  /** A record that spans many chunks is tried again only when its bytes have doubled. */
+  #retrySize = 0;
+  #blankLinesEnd = 0;
+  readonly #grid: Grid;
+  readonly #reader: RecordReader;
+  readonly #punctuation: Punctuation;
+  readonly #isPlain: boolean;
+
+  /** `positions` has no repeats. The first chunk begins with a record, at `offset`. */
+  constructor(
+    readonly layout: Layout,
+    readonly positions: readonly number[],
+    readonly options: SplitOptions,
+    offset: number,
+  ) {
+    const { delimiter, quote, escape, isSpaced, isPadded } = layout.dialect;
+    this.#base = offset;
+    this.#grid = gridFor(layout.names.length, positions);
+    this.#reader = new RecordReader(layout.dialect);
+    this.#punctuation = {
+      delimiter: byteOf(delimiter),
+      quote: byteOf(quote),
+      escape: byteOf(escape || quote),
+      comment: byteOf(layout.comment),
+    };
+    const hasBareEscapes = quote === '' && escape !== '';
+    this.#isPlain = !isSpaced && !isPadded && !hasBareEscapes && delimiter.length <= 1 && byteOf(delimiter) < 0x80;
+  }
+
+  /** The offset of the first record that has not been given yet. */
+  get offset(): number {
+    return this.#base + this.#at;
+  }
+
+  get heldBytes(): number {
+    return this.#bytes.length;
+  }
+
+  /** The rows that this chunk completes. */
+  *push(chunk: Uint8Array): Generator<CellBatch> {
+    this.#append(chunk);
+    if (this.#size < this.#retrySize) return;
+    yield* this.#split(lastLineEnd(this.#bytes, this.#size), false);
+    const pending = this.#size - this.#at;
+    this.#retrySize = Math.min(2 * pending, pending + this.options.maxFieldSize);
+    if (pending > this.options.maxFieldSize) this.#checkPendingField();
+  }
+
+  /** The rows that remain at the end of the text. */
+  *finish(): Generator<CellBatch> {
+    const isEnded = this.#size === this.#at || isLineEnd(this.#bytes[this.#size - 1]);
+    this.#append(isEnded ? new Uint8Array(0) : Uint8Array.of(LF));
+    yield* this.#split(this.#size, true);
+  }
+
+  #append(chunk: Uint8Array): void {
+    if (this.#at > 0) this.#bytes.copyWithin(0, this.#at, this.#size);
+    this.#base += this.#at;
+    this.#size -= this.#at;
+    this.#at = 0;
+    this.#blankLinesEnd = 0;
+    this.#bytes = grown(this.#bytes, this.#size + chunk.length + PADDING);
+    this.#bytes.set(chunk, this.#size);
+    this.#size += chunk.length;
+  }
+
+  *#split(end: number, isLast: boolean): Generator<CellBatch> {
+    if (!host.isUtf8(this.#bytes.subarray(0, end))) throw new BadRecord('encoding', this.#base);
+    for (let isFull = true; isFull; ) {
+      this.#grid.rows = 0;
+      this.#fill(end, isLast);
+      isFull = this.#grid.rows === this.#grid.capacity;
+      if (this.#grid.rows > 0) yield this.#batch();
+    }
+  }
+
+  #fill(end: number, isLast: boolean): void {
+    const grid = this.#grid;
+    const view = new DataView(this.#bytes.buffer);
+    const isPlain = this.#isPlain && end <= this.options.maxFieldSize;
+    for (;;) {
+      if (isPlain) this.#at = splitPlainRecords(view, this.#at, end, this.#punctuation, grid);
+      if (grid.rows === grid.capacity || this.#at >= end) return;
+      const next = this.#takeRecord(this.#at, end, isLast);
+      if (next === UNCLOSED) return;
+      this.#at = next;
+    }
+  }
+
+  /** Gives the position of the next record, or `UNCLOSED` if more text must come first. */
+  #takeRecord(start: number, end: number, isLast: boolean): number {
+    const bytes = this.#bytes;
+    const reader = this.#reader;
+    const width = this.layout.names.length;
+    if (this.#isComment(start, false)) return nextLine(bytes, start, end);
+    const next = reader.read(bytes, start, end);
+    if (next === UNCLOSED && !isLast) return UNCLOSED;
+    const fits = next !== UNCLOSED && reader.count >= this.layout.namedWidth && reader.extent() <= width;
+    if (!fits && this.#isComment(start, true)) return nextLine(bytes, start, end);
+    if (next === UNCLOSED) {
+      this.#reject(new BadRecord('open quote', this.#base + reader.openedAt));
+      return nextLine(bytes, reader.openedAt, end);
+    }
+    if (reader.isEmpty(bytes)) return this.#takeEmpty(start, next, end, isLast);
+    if (reader.extent() > width) {
+      this.#reject(new BadRecord('long row', this.#base + start, reader.extent()));
+      return next;
+    }
+    if (!fits) this.note('short row', this.#base + start);
+    if (reader.hasStrayQuote) this.note('stray quote', this.#base + start);
+    this.#store();
+    return next;
+  }
+
+  /** `#ff0000,1` is data. It takes two of three signs: a space after the mark, the wrong width, other comments. */
+  #isComment(start: number, hasWrongWidth: boolean): boolean {
+    const { comment } = this.#punctuation;
+    if (this.#bytes[start] !== comment) return false;
+    const next = this.#bytes[start + 1];
+    const isSetOff = next !== this.#punctuation.delimiter && (isBlank(next) || isLineEnd(next) || next === comment);
+    const { comments } = this.layout;
+    return comments === 'declared' || Number(isSetOff) + Number(hasWrongWidth) + Number(comments === 'seen') >= 2;
+  }
+
+  /** In a file of one column, an empty line between two values is the only way to write a NULL. */
+  #takeEmpty(start: number, next: number, end: number, isLast: boolean): number {
+    const isOneColumn = this.layout.names.length === 1;
+    if (!this.options.skipsEmptyRows) {
+      if (isOneColumn || this.#reader.count > 1) this.#store();
+    } else if (isOneColumn && this.#reader.count === 1) {
+      let after = Math.max(next, this.#blankLinesEnd);
+      while (after < end && (isLineEnd(this.#bytes[after]) || isBlank(this.#bytes[after]))) after++;
+      this.#blankLinesEnd = after;
+      if (after === end) return isLast ? end : UNCLOSED;
+      if (!this.#isComment(after, false) && isLineEnd(this.#bytes[start])) this.#store();
+    }
+    return next;
+  }
+
+  #store(): void {
+    const grid = this.#grid;
+    const { count, starts, ends, marks } = this.#reader;
+    for (let field = 0; field < count; field++) {
+      if (ends[field] - starts[field] > this.options.maxFieldSize) throw new BadRecord('long field', this.offset);
+    }
+    for (const position of this.positions) {
+      const slot = grid.slots[position] + grid.rows;
+      const isPresent = position < count;
+      grid.starts[slot] = isPresent ? starts[position] : 0;
+      grid.ends[slot] = isPresent ? ends[position] : 0;
+      grid.marks[slot] = isPresent ? marks[position] : 0;
+      if (grid.marks[slot] & ESCAPED) grid.hasEscapes = true;
+    }
+    grid.rows++;
+  }
+
+  #reject(fault: BadRecord): void {
+    if (!this.options.skipsErrors) throw fault;
+    this.note('skipped row', fault.offset);
+  }
+
+  note(kind: Irregularity, offset: number): void {
+    const known = this.irregularities.get(kind);
+    if (known) known.count++;
+    else this.irregularities.set(kind, { count: 1, offset });
+  }
+
+  #checkPendingField(): void {
+    const bytes = this.#bytes;
+    if (isLineEnd(bytes[this.#at])) return;
+    bytes[this.#size] = LF;
+    const reader = this.#reader;
+    const isOpen = reader.read(bytes, this.#at, this.#size + 1) === UNCLOSED;
+    const start = isOpen ? reader.openedAt + 1 : reader.starts[reader.count - 1];
+    const end = isOpen ? this.#size : reader.ends[reader.count - 1];
+    if (end - start > this.options.maxFieldSize) throw new BadRecord('long field', this.#base + start);
+  }
+
+  #batch(): CellBatch {
+    const grid = this.#grid;
+    const columns = this.positions.map((position): Cells => {
+      const from = grid.slots[position];
+      const to = from + grid.rows;
+      return {
+        bytes: this.#bytes,
+        starts: grid.starts.subarray(from, to),
+        ends: grid.ends.subarray(from, to),
+        marks: grid.marks.subarray(from, to),
+        base: this.#base,
+      };
+    });
+    if (grid.hasEscapes) for (const cells of columns) this.#unescape(cells);
+    grid.hasEscapes = false;
+    return { length: grid.rows, columns };
+  }
+
+  #unescape({ bytes, starts, ends, marks }: Cells): void {
+    for (let row = 0; row < marks.length; row++) {
+      if (marks[row] & ESCAPED) ends[row] = this.#reader.unescape(bytes, starts[row], ends[row]);
+    }
+  }
+}
+
+/** The columns that are not wanted share the first stretch of the grid, so the hot loop need not tell them apart. */
+function gridFor(width: number, positions: readonly number[]): Grid {
+  const capacity = Math.max(1, Math.min(BATCH_ROWS, Math.floor(BATCH_CELLS / (positions.length + 1))));
+  // Stretches that are a power of two apart would compete for the same cache lines.
+  const stride = capacity + (capacity >= 1024 ? 80 : 0);
+  const slots = new Int32Array(width);
+  positions.forEach((position, index) => {
+    slots[position] = (index + 1) * stride;
+  });
+  const size = (positions.length + 1) * stride;
+  const [starts, ends, marks] = [new Int32Array(size), new Int32Array(size), new Uint8Array(size)];
+  return { slots, starts, ends, marks, capacity, rows: 0, hasEscapes: false };
+}
+
+/** The position after the last line end that the next chunk cannot continue, or 0. */
+function lastLineEnd(bytes: Uint8Array, size: number): number {
+  let at = size;
+  while (at > 0 && bytes[at - 1] === CR) at--;
+  while (at > 0 && !isLineEnd(bytes[at - 1])) at--;
+  return at;
+}
