@@ -14,7 +14,11 @@ export interface Format {
   readonly writerDefaults?: FormatOptions;
 }
 
-export const CSV: Format = { name: 'csv', extensions: ['csv'] };
+export const CSV: Format = {
+  name: 'csv',
+  extensions: ['csv'],
+  reader: async () => (await import('./csv/source.js')).readCsv,
+};
 
 export const JSON_ARRAY: Format = { name: 'json', extensions: ['json'] };
 

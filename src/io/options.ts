@@ -65,7 +65,9 @@ export function choiceOption<Choice extends string>(
 /** The options with each alias replaced by the name that it stands for. */
 export function withoutAliases(options: FormatOptions, aliases: Readonly<Record<string, string>>): FormatOptions {
   const entries = Object.entries(options).filter(([, value]) => value !== undefined);
-  return Object.fromEntries(entries.map(([name, value]) => [Object.hasOwn(aliases, name) ? aliases[name] : name, value]));
+  return Object.fromEntries(
+    entries.map(([name, value]) => [Object.hasOwn(aliases, name) ? aliases[name] : name, value]),
+  );
 }
 
 /** SQL has no escapes in its strings, so a backslash and a `t` are taken as a tab. */

@@ -35,7 +35,8 @@ export function columnsOf(survey: Survey, options: CsvOptions, textPositions: re
     const type = declared.get(position) ?? (isText ? VARCHAR : undefined);
     const isFiller = position >= survey.layout.namedWidth && reading.kind === 'blank';
     if (type && !isFiller) return declaredColumn({ name, type }, position, survey, options);
-    const isZoned = reading.kind === 'timestamp' && !reading.order && momentFormat(options.spelling.timestampFormat)?.hasZone;
+    const isZoned =
+      reading.kind === 'timestamp' && !reading.order && momentFormat(options.spelling.timestampFormat)?.hasZone;
     const found: SqlType = isZoned ? { kind: 'timestamptz' } : typeOfReading(reading);
     const final = isZoned ? ({ kind: 'timestamptz' } as const) : reading;
     return { name, type: found, reading: final, isOpen, warning: survey.warnings[position] };
@@ -56,16 +57,24 @@ function declaredColumn(field: Field, position: number, survey: Survey, options:
   const text: Reading = { kind: 'varchar', markers: 'all' };
   if (!isNumeric(field.type)) return { ...field, reading: text, isOpen: isOpen || reading.kind === 'blank' };
   const mark = 'decimal' in reading ? reading.decimal : (options.spelling.decimal as DecimalMark | undefined);
-  return { ...field, reading: text, decimal: mark ?? settledMark(evidence), isOpen: isOpen || reading.kind === 'blank' };
+  return {
+    ...field,
+    reading: text,
+    decimal: mark ?? settledMark(evidence),
+    isOpen: isOpen || reading.kind === 'blank',
+  };
 }
 
 function declaredTypes(names: readonly string[], { types = [] }: CsvOptions): Map<number, SqlType> {
   const entries = Object.entries(types).map(([key, type]): [number, SqlType] => {
-    const position = Array.isArray(types) ? Number(key) : names.findIndex((name) => name.toLowerCase() === key.toLowerCase());
+    const position = Array.isArray(types)
+      ? Number(key)
+      : names.findIndex((name) => name.toLowerCase() === key.toLowerCase());
     if (position < 0) {
       throw new OgiveError('bind', `The types option names "${key}", which is not a column.${didYouMean(key, names)}`);
     }
-    if (position >= names.length) throw new OgiveError('bind', `The types option has more types than the ${names.length} columns.`);
+    if (position >= names.length)
+      throw new OgiveError('bind', `The types option has more types than the ${names.length} columns.`);
     return [position, typeNamed(type)];
   });
   return new Map(entries);

@@ -30,7 +30,10 @@ function validityOfFilled({ starts, ends, marks }: Cells): Uint8Array | null {
   return validity;
 }
 
-function validityOfQuoted({ bytes, starts, ends, marks }: Cells, classifier: Classifier): Uint8Array | null | undefined {
+function validityOfQuoted(
+  { bytes, starts, ends, marks }: Cells,
+  classifier: Classifier,
+): Uint8Array | null | undefined {
   let validity: Uint8Array | null = null;
   for (let row = 0; row < starts.length; row++) {
     if (marks[row] & QUOTED) continue;
@@ -44,7 +47,11 @@ function validityOfQuoted({ bytes, starts, ends, marks }: Cells, classifier: Cla
 }
 
 /** A quoted marker is text, unless the column is bound for another type. */
-function validityWithMarkers({ bytes, starts, ends, marks }: Cells, classifier: Classifier, isTyped: boolean): Uint8Array {
+function validityWithMarkers(
+  { bytes, starts, ends, marks }: Cells,
+  classifier: Classifier,
+  isTyped: boolean,
+): Uint8Array {
   const validity = new Uint8Array(starts.length);
   for (let row = 0; row < starts.length; row++) {
     const start = skipBlanks(bytes, starts[row], ends[row]);

@@ -129,7 +129,9 @@ function valueReader(reading: Reading, classifier: Classifier, zone: TimeZone): 
     case 'date':
     case 'timestamp':
     case 'timestamptz':
-      return reading.order ? momentReader(reading.kind, reading.order, classifier, zone) : formatReader(reading, classifier);
+      return reading.order
+        ? momentReader(reading.kind, reading.order, classifier, zone)
+        : formatReader(reading, classifier);
     case 'time':
       return (bytes, start, end) => (moments.scanTime(bytes, start, end) ? moments.micros : undefined);
     default:

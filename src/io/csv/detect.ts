@@ -46,7 +46,11 @@ function candidates(text: string, options: CsvOptions): Dialect[] {
     const quotes = options.quote === undefined ? likelyQuotes(text, delimiter) : [options.quote];
     return quotes.flatMap((quote) => {
       const escapes = text.includes(`\\${quote || delimiter}`) ? [quote, '\\'] : [quote];
-      return (options.escape === undefined ? escapes : [options.escape || quote]).map((escape) => ({ ...base, quote, escape }));
+      return (options.escape === undefined ? escapes : [options.escape || quote]).map((escape) => ({
+        ...base,
+        quote,
+        escape,
+      }));
     });
   });
 }

@@ -21,7 +21,11 @@ export function splitterOf({ layout, options }: CsvFile, positions: readonly num
 }
 
 /** Throws `BadRecord`, which `explainFault` puts into words. */
-export async function* cellBatches(file: CsvFile, splitter: Splitter, context: ExecutionContext): AsyncIterable<CellBatch> {
+export async function* cellBatches(
+  file: CsvFile,
+  splitter: Splitter,
+  context: ExecutionContext,
+): AsyncIterable<CellBatch> {
   let toSkip = splitter.offset;
   for await (const chunk of utf8Chunks(file.input, file.encoding)) {
     context.memory.check(splitter.heldBytes);
@@ -67,7 +71,11 @@ const IRREGULARITIES: Record<Irregularity, string> = {
   'skipped row': 'that could not be read, skipped',
 };
 
-export async function warnOfIrregularities(file: CsvFile, found: Irregularities, context: ExecutionContext): Promise<void> {
+export async function warnOfIrregularities(
+  file: CsvFile,
+  found: Irregularities,
+  context: ExecutionContext,
+): Promise<void> {
   const offsets = [...found.values()].map(({ offset }) => offset);
   const lines = await linesOf(file, offsets, context);
   [...found].forEach(([kind, { count }], index) => {

@@ -16,8 +16,15 @@ import type { SampleRecord } from './sample.js';
 const SEPARATOR_LINE = /^"?sep=(\\t|[^\r\n])"?[,;\t]*[\r\n]/i;
 
 /** `text` is the start of the file as UTF-8. Gives undefined if more of it is needed. */
-export function findLayout(text: Uint8Array, isWholeFile: boolean, file: string, given: CsvOptions): Layout | undefined {
-  const bytes = isWholeFile ? joinBytes([text, Uint8Array.of(LF)]) : text.subarray(0, text.findLastIndex(isLineEnd) + 1);
+export function findLayout(
+  text: Uint8Array,
+  isWholeFile: boolean,
+  file: string,
+  given: CsvOptions,
+): Layout | undefined {
+  const bytes = isWholeFile
+    ? joinBytes([text, Uint8Array.of(LF)])
+    : text.subarray(0, text.findLastIndex(isLineEnd) + 1);
   rejectBinary(text, file);
   const separator = SEPARATOR_LINE.exec(decodeText(bytes, 0, Math.min(bytes.length, 256)))?.[1].replace('\\t', '\t');
   const options = { ...given, delimiter: given.delimiter ?? separator };
@@ -26,7 +33,10 @@ export function findLayout(text: Uint8Array, isWholeFile: boolean, file: string,
   for (let line = 0; line < skipped && start < bytes.length; line++) start = nextLine(bytes, start, bytes.length);
   const comment = options.comment ?? '#';
   const classifier = new Classifier({ nulls: options.spelling.nulls });
-  const trial = detectDialect({ bytes, start, isWholeFile, comment, classifier, maxColumns: options.maxColumns }, options);
+  const trial = detectDialect(
+    { bytes, start, isWholeFile, comment, classifier, maxColumns: options.maxColumns },
+    options,
+  );
   if (trial.width > options.maxColumns) throw tooManyColumns(file, options.maxColumns);
   if (!isWholeFile && trial.rows.length < 2) return undefined;
   const layout = layoutOf(trial, options, file);
@@ -69,7 +79,8 @@ function layoutOf(trial: Trial, options: CsvOptions, file: string): Layout {
 /** A lone first line such as `# of items,price`, above rows that have no other header. */
 function markedHeader({ records, rows, width, dialect, frame }: Trial, options: CsvOptions): SampleRecord | undefined {
   const [first, second] = records;
-  if (options.comment !== undefined || options.header === false || dialect.isSpaced || frame.first > 0) return undefined;
+  if (options.comment !== undefined || options.header === false || dialect.isSpaced || frame.first > 0)
+    return undefined;
   const isName = ({ kind, text }: SampleRecord['cells'][number]): boolean => kind === 'text' && !/^ |[:=]/.test(text);
   const isLone = first?.mark === 'set off' && second === rows[0];
   return isLone && width > 1 && first.cells.length === width && first.cells.every(isName) ? first : undefined;
@@ -77,7 +88,8 @@ function markedHeader({ records, rows, width, dialect, frame }: Trial, options: 
 
 /** R's write.table gives the column of row names no place in the header. */
 function hasRowNames(header: SampleRecord, body: readonly SampleRecord[]): boolean {
-  const isNamedRow = ({ cells }: SampleRecord): boolean => cells.length === header.cells.length + 1 && !!cells[0].isQuoted;
+  const isNamedRow = ({ cells }: SampleRecord): boolean =>
+    cells.length === header.cells.length + 1 && !!cells[0].isQuoted;
   const isTrailing = body.every((row) => extentOf(row) <= header.cells.length);
   return !isTrailing && header.cells.every((cell) => cell.isQuoted) && body.every(isNamedRow);
 }
@@ -85,7 +97,9 @@ function hasRowNames(header: SampleRecord, body: readonly SampleRecord[]): boole
 function doubtsOf({ frame, rows }: Trial): string[] {
   const doubts: string[] = [];
   if (frame.first > 0 && !frame.hasHeader) {
-    doubts.push(`has ${frame.first === 1 ? 'a line' : 'lines'} above its rows, taken as a title. The skip option settles it.`);
+    doubts.push(
+      `has ${frame.first === 1 ? 'a line' : 'lines'} above its rows, taken as a title. The skip option settles it.`,
+    );
   }
   const isMixed = rows[frame.first]?.cells.some((cell) => cell.kind === 'typed');
   if (!frame.isEvident && (isMixed || !frame.hasHeader)) {

@@ -8,13 +8,22 @@ import type { FileSource, FormatOptions, Input } from '../format.js';
 import { encodingWarnings } from '../text/encoding.js';
 import { BadValue, batchMaker, Misfit } from './batches.js';
 import { type CsvColumn, columnsOf, visibleWidth } from './columns.js';
-import { type CsvFile, cellBatches, disprovesEncoding, explainFault, linesOf, splitterOf, warnOfIrregularities } from './file.js';
+import {
+  type CsvFile,
+  cellBatches,
+  disprovesEncoding,
+  explainFault,
+  linesOf,
+  splitterOf,
+  warnOfIrregularities,
+} from './file.js';
 import { type CsvOptions, csvOptions } from './options.js';
 import { type Survey, surveyStart, surveyWhole } from './survey.js';
 
 export async function readCsv(input: Input, given: FormatOptions, context: ExecutionContext): Promise<CsvSource> {
   const options = csvOptions(given);
-  const survey = (input.notes?.get(noteKey(input, options)) as Survey | undefined) ?? (await surveyStart(input, options, context));
+  const survey =
+    (input.notes?.get(noteKey(input, options)) as Survey | undefined) ?? (await surveyStart(input, options, context));
   input.notes?.set(noteKey(input, options), survey);
   return new CsvSource(input, options, survey, []);
 }
@@ -84,7 +93,9 @@ export class CsvSource implements FileSource {
     const { file } = this;
     const splitter = splitterOf(file, positions);
     const fields = positions.map((position) => this.#fields[position]);
-    const makeBatch = batchMaker(fields, file.options, context.settings, (offset) => splitter.note('skipped row', offset));
+    const makeBatch = batchMaker(fields, file.options, context.settings, (offset) =>
+      splitter.note('skipped row', offset),
+    );
     let hasFailed = false;
     try {
       for await (const cells of cellBatches(file, splitter, context)) yield makeBatch(cells);
@@ -111,7 +122,10 @@ export class CsvSource implements FileSource {
     const { column, example } = error;
     const [line] = await linesOf(this.file, [example.offset], context);
     const fault = `has '${example.text}' in column "${column.name}", which is not of type ${typeName(column.type)}`;
-    return new OgiveError('conversion', `Line ${line} of '${this.name}' ${fault}. on_error => 'skip' leaves such rows out.`);
+    return new OgiveError(
+      'conversion',
+      `Line ${line} of '${this.name}' ${fault}. on_error => 'skip' leaves such rows out.`,
+    );
   }
 
   /** Throws `SchemaChanged` if the whole file is to be read in another way than its sample was. */

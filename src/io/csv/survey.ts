@@ -6,7 +6,15 @@ import { detectEncoding, type Encoding, FALLBACK_ENCODING, utf8Chunks } from '..
 import { Classifier } from './classify.js';
 import type { Layout } from './dialect.js';
 import { type Evidence, gatherEvidence, noEvidence } from './evidence.js';
-import { type CsvFile, cellBatches, disprovesEncoding, explainFault, fieldTooLong, linesOf, splitterOf } from './file.js';
+import {
+  type CsvFile,
+  cellBatches,
+  disprovesEncoding,
+  explainFault,
+  fieldTooLong,
+  linesOf,
+  splitterOf,
+} from './file.js';
 import { findLayout } from './layout.js';
 import type { CsvOptions } from './options.js';
 import { judgeColumns, type Verdict } from './readings.js';
@@ -76,7 +84,11 @@ async function gather(file: CsvFile, mostBytes: number, context: ExecutionContex
   return { encoding, layout, evidence, verdicts, warnings, isComplete: sampled === 0, estimatedRows };
 }
 
-async function wordDoubts(file: CsvFile, verdicts: readonly Verdict[], context: ExecutionContext): Promise<Survey['warnings']> {
+async function wordDoubts(
+  file: CsvFile,
+  verdicts: readonly Verdict[],
+  context: ExecutionContext,
+): Promise<Survey['warnings']> {
   const offsets = verdicts.flatMap(({ doubt }) => (doubt ? [doubt.example.offset] : []));
   const lines = await linesOf(file, offsets, context);
   let next = 0;

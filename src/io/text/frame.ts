@@ -55,7 +55,8 @@ function firstTableRow(rows: readonly SampleRow[]): number {
   const width = commonest(rows.map((row) => row.cells.length));
   const filled = commonest(rows.map(filledCount));
   const isHeader = (index: number): boolean => {
-    const isWide = index < rows.length && rows[index].cells.length >= width - 1 && filledCount(rows[index]) * 2 >= filled;
+    const isWide =
+      index < rows.length && rows[index].cells.length >= width - 1 && filledCount(rows[index]) * 2 >= filled;
     const { hasHeader, isEvident } = isWide ? judgeHeader(rows, index) : { hasHeader: false, isEvident: false };
     return hasHeader && isEvident;
   };
@@ -140,7 +141,8 @@ function isSeriesOfLabels(cells: readonly SampleCell[], body: readonly SampleRow
   const below = columns.flatMap((column) => columnOf(body, column).map((cell) => cell.text.trim()));
   if (below.length === 0 || new Set(labels).size < labels.length) return false;
   const isUnlikeBelow = (pattern: RegExp): boolean =>
-    labels.every((label) => pattern.test(label)) && below.filter((text) => pattern.test(text)).length * 4 < below.length;
+    labels.every((label) => pattern.test(label)) &&
+    below.filter((text) => pattern.test(text)).length * 4 < below.length;
   if (isUnlikeBelow(/^(1[89]|20)\d\d$/)) return labels.length > 1 || cells.length > 1;
   if (isUnlikeBelow(/^\d+([-/.])\d+\1\d+$/)) return labels.length > 1;
   const isCounting = labels.length > 1 && labels.every((label, at) => label === String(at + Number(labels[0] === '1')));
