@@ -1,0 +1,36 @@
+// The columns that a query gives.
+import { type ColumnRef, newColumn, type Scalar } from '../../expression.js';
+import type { Assignment, Plan, Relation } from '../../plan.js';
+import { outputsOf } from '../../plan-walk.js';
+import type { SqlType } from '../../types.js';
+import { castTo, exactForm, settled } from '../casts.js';
+import type { Binder } from '../context.js';
+import type { NamedScalar } from '../overloads.js';
+
+/** The result's columns all differ, and none is a column of an enclosing query. */
+export function project(input: Plan, outputs: readonly NamedScalar[]): Relation {
+  const unused = new Set(outputsOf(input).map(({ id }) => id));
+  const items: Assignment[] = [];
+  const columns = outputs.map(({ name, value }): ColumnRef => {
+    const passes = value.kind === 'column' && unused.delete(value.id);
+    const column = passes ? value : newColumn(name, value.type);
+    items.push({ column, value: settled(value) });
+    return { kind: 'column', type: column.type, id: column.id, name };
+  });
+  return { plan: { kind: 'project', input, items }, columns };
+}
+
+/** The value as a column of this type stores it. */
+export function storedAs(value: Scalar, type: SqlType, { environment }: Binder): Scalar {
+  const isExact = (type.kind === 'list' ? type.element : type).kind === 'decimal';
+  return castTo((isExact && exactForm(value)) || value, type, environment);
+}
+
+export function withTypes(relation: Relation, types: readonly SqlType[], binder: Binder): Relation {
+  const { plan, columns } = relation;
+  const outputs = columns.map((column, index) => ({
+    name: column.name,
+    value: storedAs(column, types[index], binder),
+  }));
+  return outputs.every(({ value }, index) => value === columns[index]) ? relation : project(plan, outputs);
+}

@@ -1,0 +1,139 @@
+// An aggregate stands in its expression as a column, which the query's grouping will give.
+import { OgiveError, type Span } from '../../../grammar/errors.js';
+import type { Call, Expression } from '../../../grammar/tree.js';
+import {
+  callKey,
+  type ColumnRef,
+  columnsRead,
+  isVolatile,
+  newColumn,
+  type Scalar,
+  scalarKey,
+} from '../../expression.js';
+import type { AggregateCall } from '../../plan.js';
+import type { FunctionInfo } from '../../signature.js';
+import { BIGINT } from '../../types.js';
+import { type Binder, bind, bindAll, type Context, type Feature } from '../context.js';
+import { orderKey } from '../stage.js';
+import { collationKey, collationOf } from './collation.js';
+import { bindCondition } from './conditionals.js';
+import { findFunction, resolve } from './functions.js';
+import { bindSortKeys, sortKeyOf } from './sort-keys.js';
+
+const FEATURE_NAMES: Readonly<Record<Feature, string>> = {
+  aggregate: 'An aggregate',
+  window: 'A window function',
+  unnest: 'UNNEST',
+};
+
+export function requireFeature(feature: Feature, { allows, place }: Context, at?: Span): void {
+  if (allows.includes(feature)) return;
+  const remedy = feature === 'aggregate' ? ' Use HAVING.' : feature === 'window' ? ' Use QUALIFY.' : '';
+  const message = `${FEATURE_NAMES[feature]} cannot be used in ${place}.${place === 'WHERE' ? remedy : ''}`;
+  throw new OgiveError('bind', message, { at });
+}
+
+export function bindAggregate(info: FunctionInfo, node: Call, context: Context): Scalar {
+  if (node.ignoreNulls) {
+    throw new OgiveError('bind', 'IGNORE NULLS applies only to window functions. Use FILTER.', { at: node.at });
+  }
+  const aliases = context.aliases && { ...context.aliases, hides: undefined };
+  const inner: Context = { ...context, aliases, parameters: undefined, allows: [], place: 'another aggregate' };
+  const call = bindAggregateCall(info, node, inner);
+  const owner = ownerOf(operandsOfCall(call), context);
+  requireFeature('aggregate', owner, node.at);
+  return addAggregate(call, owner);
+}
+
+/** Two calls that are written alike are computed once. */
+export function addAggregate(call: AggregateCall, { stage: { aggregates } }: Context): ColumnRef {
+  const key = operandsOfCall(call).some(isVolatile) ? String(call.column.id) : aggregateKey(call);
+  if (!aggregates.has(key)) aggregates.set(key, call);
+  return aggregates.get(key)!.column;
+}
+
+function aggregateKey(call: AggregateCall): string {
+  const filter = call.filter ? scalarKey(call.filter) : '';
+  return `${callKey(call)}(${call.args.map(scalarKey).join()}) ${call.distinct} ${filter} ${orderKey(call.orderBy)}`;
+}
+
+export function operandsOfCall({ args, filter, orderBy }: AggregateCall): Scalar[] {
+  return [...args, ...(filter ? [filter] : []), ...orderBy.map((key) => key.value)];
+}
+
+/** An aggregate belongs to the innermost query whose columns it reads. */
+function ownerOf(operands: readonly Scalar[], context: Context): Context {
+  if (!context.outer) return context;
+  const read = columnsRead(operands);
+  for (let level: Context | undefined = context; level; level = level.outer) {
+    const { scope, stage } = level;
+    const owns = (column: ColumnRef): boolean =>
+      stage.pendingFor(column) !== undefined || scope.entries.some((entry) => entry.column.id === column.id);
+    if (read.some(owns)) return level;
+  }
+  return context;
+}
+
+/** What an aggregate and a window function have in common. `context` is that of the arguments. */
+export function bindAggregateCall(info: FunctionInfo, node: Call, context: Context): AggregateCall {
+  const { binder } = context;
+  const args = bindAll(node.args, context);
+  const named = (node.named ?? []).map(({ name, value }) => ({ name, value: bind(value, context) }));
+  const filter = node.filter && bindCondition(node.filter, context);
+  if (args.length === 1 && collationOf(args[0])) {
+    if (info.name === 'min' || info.name === 'max') return { ...collatedExtreme(info, args[0], binder), filter };
+    if (info.name === 'count') args[0] = collationKey(args[0], binder);
+  }
+  const { call, returns } = resolve({ info, args, named, at: node.at }, binder);
+  const orderBy = bindSortKeys(node.orderBy, context);
+  return { ...call, column: newColumn(info.name, returns), distinct: node.distinct ?? false, filter, orderBy };
+}
+
+/** A call of a one-argument aggregate that the binder itself has need of. */
+export function plainAggregate(name: string, argument: Scalar, binder: Binder): AggregateCall {
+  const { call, returns } = resolve({ info: findFunction(name, binder), args: [argument], named: [] }, binder);
+  return { ...call, column: newColumn(name, returns), distinct: false, orderBy: [] };
+}
+
+function collatedExtreme({ name }: FunctionInfo, text: Scalar, binder: Binder): AggregateCall {
+  const orderBy = [sortKeyOf(text, { descending: name === 'max' }, binder)];
+  return { ...plainAggregate('any_value', text, binder), orderBy };
+}
+
+export function bindGrouping({ args, at }: Call, context: Context): Scalar {
+  requireFeature('aggregate', context, at);
+  const column = newColumn('grouping', BIGINT);
+  context.stage.groupings.push({ column, args: bindAll(args, context), at });
+  return column;
+}
+
+const ORDERED_SET_NAMES = new Map([
+  ['percentile_cont', 'quantile_cont'],
+  ['percentile_disc', 'quantile_disc'],
+  ['quantile_cont', 'quantile_cont'],
+  ['quantile_disc', 'quantile_disc'],
+  ['mode', 'mode'],
+]);
+
+/** Restates WITHIN GROUP as an ordinary call. */
+export function withoutWithinGroup(node: Call): Call {
+  const { withinGroup, ...call } = node;
+  const name = ORDERED_SET_NAMES.get(node.name);
+  if (!withinGroup) {
+    if (!node.name.startsWith('percentile_') || !name) return node;
+    throw new OgiveError('bind', `${node.name} needs WITHIN GROUP (ORDER BY …).`, { at: node.at });
+  }
+  if (!name) return { ...call, orderBy: withinGroup };
+  if (withinGroup.length !== 1) {
+    throw new OgiveError('bind', `${node.name} takes one expression in WITHIN GROUP.`, { at: node.at });
+  }
+  const [{ expression, descending }] = withinGroup;
+  return { ...call, name, args: [expression, ...(descending ? node.args.map(fromTheTop) : node.args)] };
+}
+
+/** A negative probability counts from the top. */
+function fromTheTop(share: Expression): Expression {
+  if (share.kind === 'list') return { ...share, items: share.items.map(fromTheTop) };
+  const minusOne: Expression = { kind: 'number', text: '-1e0' };
+  return { kind: 'binary', operator: '*', left: share, right: minusOne, at: share.at };
+}

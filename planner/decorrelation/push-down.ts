@@ -1,0 +1,202 @@
+// The general route, after Neumann and Kemper, "Unnesting Arbitrary Queries" (2015). The domain is the distinct values
+// of the outer columns that a subquery reads. A join with it is pushed down until nothing below reads the outer row,
+// so the subquery is computed for all those values at once, and each of its rows says which it belongs to.
+import { OgiveError } from '../../grammar/errors.js';
+import { and, type ColumnRef, compare, constant, newColumn, type Scalar, substitute } from '../expression.js';
+import type { Aggregate, Join, Plan, Reference, Relation, Values } from '../plan.js';
+import { columnLike, extended, joinOf } from '../plan-rewrite.js';
+import { inputsOf, mapScalars, passThrough } from '../plan-walk.js';
+import type { FunctionCatalog } from '../signature.js';
+import { INTEGER } from '../types.js';
+import type { Correlation } from './free-columns.js';
+import { emptyGroupRepairs, limitPerGroup } from './per-group.js';
+
+/** `keys` are the columns of `plan` that stand for the outer ones, in their order. */
+export type Keyed = Readonly<{ plan: Plan; keys: readonly ColumnRef[] }>;
+
+export function sameKeys(left: readonly Scalar[], right: readonly Scalar[]): Scalar[] {
+  return left.map((key, index) => compare('is not distinct from', key, right[index]));
+}
+
+export class DomainPusher {
+  readonly #outer: Correlation;
+  readonly #domain: () => Keyed;
+  readonly #functions: FunctionCatalog;
+  /** The shared relations that have gained the keys, with the position of the first. */
+  readonly #keyedRelations = new Map<number, number>();
+
+  /** Each call of `domain` reads it anew. */
+  constructor(outer: Correlation, domain: () => Keyed, functions: FunctionCatalog) {
+    this.#outer = outer;
+    this.#domain = domain;
+    this.#functions = functions;
+  }
+
+  push(plan: Plan): Keyed {
+    if (!this.#depends(plan)) {
+      const domain = this.#domain();
+      return { plan: joinOf('inner', domain.plan, plan), keys: domain.keys };
+    }
+    switch (plan.kind) {
+      case 'values':
+        return this.#pushValues(plan);
+      case 'reference':
+        return this.#pushReference(plan);
+      case 'join':
+        return this.#pushJoin(plan);
+      case 'aggregate':
+        return this.#pushAggregate(plan);
+      case 'union':
+      case 'setOperation':
+      case 'recursive':
+        return this.#pushSetOperation(plan);
+      case 'materialize': {
+        const depends = this.#depends(plan.definition.plan);
+        const definition = depends ? this.#pushRelation(plan.definition) : plan.definition;
+        if (depends) this.#keyedRelations.set(plan.id, plan.definition.columns.length);
+        const { plan: input, keys } = this.push(plan.input);
+        return { plan: { ...plan, definition, input }, keys };
+      }
+      case 'asofJoin':
+      case 'nearestJoin': {
+        if (this.#depends(plan.right)) throw unsupported('The right side of an ASOF or NEAREST join');
+        const { plan: left, keys } = this.push(plan.left);
+        return { plan: this.#restated({ ...plan, left }, keys), keys };
+      }
+      default:
+        if (!('input' in plan)) throw unsupported('A POSITIONAL join');
+        return this.#pushUnary(plan);
+    }
+  }
+
+  #depends(plan: Plan): boolean {
+    return this.#outer.inPlan(plan) || (this.#keyedRelations.size > 0 && this.#readsKeyedRelation(plan));
+  }
+
+  #readsKeyedRelation(plan: Plan): boolean {
+    if (plan.kind === 'reference') return this.#keyedRelations.has(plan.id);
+    return inputsOf(plan).some((input) => this.#readsKeyedRelation(input));
+  }
+
+  /** The node with its own expressions reading the keys instead of the outer row. */
+  #restated<Node extends Plan>(plan: Node, keys: readonly ColumnRef[]): Node {
+    const replacements = new Map(this.#outer.columns.map(({ id }, index) => [id, keys[index]]));
+    return mapScalars(plan, (scalar) => substitute(scalar, replacements)) as Node;
+  }
+
+  #pushUnary(node: Extract<Plan, { input: Plan }>): Keyed {
+    const { plan: input, keys } = this.push(node.input);
+    const plan = this.#restated({ ...node, input }, keys);
+    switch (plan.kind) {
+      case 'project':
+        return { plan: { ...plan, items: [...plan.items, ...passThrough(keys)] }, keys };
+      case 'window':
+        return { plan: { ...plan, partitionBy: [...keys, ...plan.partitionBy] }, keys };
+      case 'distinct':
+        return { plan: { ...plan, keys: [...plan.keys, ...keys] }, keys };
+      case 'limit':
+        return { plan: limitPerGroup(plan, input, keys), keys };
+      default:
+        if (plan.kind === 'sample' && plan.unit === 'rows') throw unsupported('A sample of a number of rows');
+        return { plan, keys };
+    }
+  }
+
+  #pushRelation({ plan, columns }: Relation): Relation {
+    const pushed = this.push(plan);
+    return { plan: pushed.plan, columns: [...columns, ...pushed.keys] };
+  }
+
+  #pushValues({ rows, columns }: Values): Keyed {
+    const inputs = rows.map((row) => {
+      const domain = this.#domain();
+      const items = row.map((value, index) => ({ column: columnLike(columns[index]), value }));
+      const plan = this.#restated(extended(domain.plan, items), domain.keys);
+      return { plan, columns: [...items.map(({ column }) => column), ...domain.keys] };
+    });
+    const keys = this.#outer.columns.map(columnLike);
+    return { plan: { kind: 'union', inputs, columns: [...columns, ...keys] }, keys };
+  }
+
+  #pushReference(reference: Reference): Keyed {
+    const first = this.#keyedRelations.get(reference.id)!;
+    const keys = this.#outer.columns.map(columnLike);
+    const positions = [...reference.positions, ...keys.map((_, index) => first + index)];
+    return { plan: { ...reference, columns: [...reference.columns, ...keys], positions }, keys };
+  }
+
+  #pushSetOperation(plan: Extract<Plan, { kind: 'union' | 'setOperation' | 'recursive' }>): Keyed {
+    const keys = this.#outer.columns.map(columnLike);
+    const columns = [...plan.columns, ...keys];
+    if (plan.kind === 'union') {
+      return { plan: { ...plan, inputs: plan.inputs.map((input) => this.#pushRelation(input)), columns }, keys };
+    }
+    if (plan.kind === 'setOperation') {
+      return {
+        plan: { ...plan, left: this.#pushRelation(plan.left), right: this.#pushRelation(plan.right), columns },
+        keys,
+      };
+    }
+    this.#keyedRelations.set(plan.id, plan.columns.length);
+    return {
+      plan: { ...plan, anchor: this.#pushRelation(plan.anchor), step: this.#pushRelation(plan.step), columns },
+      keys,
+    };
+  }
+
+  #pushJoin(join: Join): Keyed {
+    const { type } = join;
+    if (type !== 'right' && type !== 'full' && !this.#depends(join.right)) {
+      const { plan: left, keys } = this.push(join.left);
+      return { plan: this.#restated({ ...join, left }, keys), keys };
+    }
+    if ((type === 'inner' || type === 'right') && !this.#depends(join.left)) {
+      const { plan: right, keys } = this.push(join.right);
+      return { plan: this.#restated({ ...join, right }, keys), keys };
+    }
+    const [left, right] = [this.push(join.left), this.push(join.right)];
+    const condition = and([join.condition, ...sameKeys(left.keys, right.keys)]);
+    const plan = this.#restated({ ...join, left: left.plan, right: right.plan, condition }, left.keys);
+    if (type !== 'full') return { plan, keys: type === 'right' ? right.keys : left.keys };
+    const items = left.keys.map((key, index) => ({
+      column: columnLike(key),
+      value: { kind: 'coalesce', type: key.type, operands: [key, right.keys[index]] } as const,
+    }));
+    return { plan: extended(plan, items), keys: items.map(({ column }) => column) };
+  }
+
+  #pushAggregate(node: Aggregate): Keyed {
+    const below = this.push(node.input);
+    const aggregate = this.#restated({ ...node, input: below.plan }, below.keys);
+    const keys = below.keys.map(columnLike);
+    const groups = [...aggregate.groups, ...keys.map((column, index) => ({ column, value: below.keys[index] }))];
+    const added = keys.map((_, index) => node.groups.length + index);
+    const grouping = node.grouping && { ...node.grouping, sets: node.grouping.sets.map((set) => [...set, ...added]) };
+    const totals = (node.grouping?.sets ?? [node.groups]).flatMap((set, index) => (set.length === 0 ? [index] : []));
+    if (totals.length === 0) return { plan: { ...aggregate, groups, grouping }, keys };
+
+    // A total has a row for every outer value, even one with no input.
+    const { calls, repairs } = emptyGroupRepairs(aggregate, this.#functions);
+    const domain = this.#domain();
+    if (!grouping) {
+      const joined = joinOf('left', domain.plan, { ...aggregate, groups, calls }, and(sameKeys(domain.keys, keys)));
+      return { plan: extended(joined, repairs), keys: domain.keys };
+    }
+    const [wanted, found] = [newColumn('total', INTEGER), columnLike(grouping.column)];
+    const sets: Plan = { kind: 'values', columns: [wanted], rows: totals.map((index) => [constant(index, INTEGER)]) };
+    const grouped: Plan = { ...aggregate, groups, calls, grouping: { ...grouping, column: found } };
+    const condition = and([compare('=', wanted, found), ...sameKeys(domain.keys, keys)]);
+    const either = (column: ColumnRef, a: Scalar, b: Scalar): { column: ColumnRef; value: Scalar } => ({
+      column,
+      value: { kind: 'coalesce', type: column.type, operands: [a, b] },
+    });
+    const merged = keys.map((key, index) => either(columnLike(key), key, domain.keys[index]));
+    const joined = joinOf('full', joinOf('inner', domain.plan, sets), grouped, condition);
+    const plan = extended(joined, [...repairs, ...merged, either(grouping.column, found, wanted)]);
+    return { plan, keys: merged.map(({ column }) => column) };
+  }
+}
+
+function unsupported(what: string): OgiveError {
+  return new OgiveError('bind', `${what} cannot depend on a column of an enclosing query.`);
+}
