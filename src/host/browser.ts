@@ -27,6 +27,7 @@ export const host: Host = {
   },
   cores: () => navigator.hardwareConcurrency,
   totalMemory: () => ((navigator as { deviceMemory?: number }).deviceMemory ?? DEFAULT_GIGABYTES) * 2 ** 30,
+  heapLimit: () => (performance as { memory?: { jsHeapSizeLimit: number } }).memory?.jsHeapSizeLimit ?? Infinity,
   stdin() {
     throw new OgiveError('io', 'A browser has no standard input.');
   },

@@ -63,6 +63,8 @@ export interface Host {
   cores(): number;
   /** In bytes. */
   totalMemory(): number;
+  /** The bytes of JavaScript objects beyond which the runtime ends the process. Typed arrays do not count. */
+  heapLimit(): number;
   stdin(): AsyncIterable<Uint8Array>;
   fetch(url: string, signal?: AbortSignal): Promise<Response>;
   isUtf8(bytes: Uint8Array): boolean;

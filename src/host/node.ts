@@ -36,6 +36,7 @@ export const host: Host = {
   },
   cores: availableParallelism,
   totalMemory: () => Math.min(totalmem(), process.constrainedMemory() || Infinity),
+  heapLimit: () => process.getBuiltinModule('node:v8').getHeapStatistics().heap_size_limit,
   stdin: () => plainChunks(process.stdin),
   fetch: (url, signal) => fetch(url, { signal }),
   isUtf8,

@@ -140,7 +140,7 @@ function structValues(column: StructColumn, options: ValueOptions): unknown[] {
   return withNulls(objectsOf(names)(members, column.length), column);
 }
 
-const SLOT_BYTES = 8;
+export const SLOT_BYTES = 8;
 const OBJECT_BYTES = 48;
 const DATE_BYTES = 104;
 

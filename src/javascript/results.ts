@@ -1,12 +1,21 @@
 // Whole results as JavaScript rows or columns.
+import { host } from '#host';
 import type { Batch } from '../../exec/columns/column.js';
 import type { ExecutionContext } from '../../exec/runtime/context.js';
+import { OgiveError } from '../../grammar/errors.js';
 import type { ResultStream } from '../io/format.js';
 import { distinctKeys } from './names.js';
-import { heapBytes, javascriptValues, type ValueOptions } from './output.js';
+import { heapBytes, javascriptValues, SLOT_BYTES, type ValueOptions } from './output.js';
 import type { RowMaker } from './rows.js';
 
-const ROW_BYTES = 64;
+const ROW_BYTES = 80;
+
+/** The part of the heap that one result may take, and a size at which it is not worth asking. */
+const HEAP_SHARE = 0.7;
+const SURELY_FITS = 2 ** 22;
+
+/** A little under the longest array that V8 holds in one piece. */
+const MOST_ROWS = 100_000_000;
 
 /** Joining more arrays than this in one call could exhaust the stack. */
 const MOST_PARTS_AT_ONCE = 10_000;
@@ -18,7 +27,8 @@ export async function rowsOf(
   context: ExecutionContext,
 ): Promise<unknown[]> {
   const parts: unknown[][] = [];
-  for await (const batch of batches) parts.push(makeRows(converted(batch, ROW_BYTES, options, context), batch.length));
+  const convert = converter(ROW_BYTES, options, context);
+  for await (const batch of batches) parts.push(makeRows(convert(batch), batch.length));
   return joined(parts);
 }
 
@@ -28,16 +38,33 @@ export async function columnsOf(
   context: ExecutionContext,
 ): Promise<Record<string, unknown[]>> {
   const parts: unknown[][][] = [];
-  for await (const batch of batches) parts.push(converted(batch, 0, options, context));
+  const convert = converter(fields.length * SLOT_BYTES, options, context);
+  for await (const batch of batches) parts.push(convert(batch));
   const keys = distinctKeys(fields.map((field) => field.name));
   return Object.fromEntries(keys.map((key, position) => [key, joined(parts.map((part) => part[position]))]));
 }
 
-function converted(batch: Batch, rowBytes: number, options: ValueOptions, context: ExecutionContext): unknown[][] {
-  context.memory.reserve(
-    Math.ceil(batch.columns.reduce((sum, each) => sum + heapBytes(each), batch.length * rowBytes)),
-  );
-  return batch.columns.map((column) => javascriptValues(column, options));
+/** Converts batch after batch, and refuses a result that would exhaust the heap, which would end the process. */
+function converter(
+  rowBytes: number,
+  options: ValueOptions,
+  { memory }: ExecutionContext,
+): (batch: Batch) => unknown[][] {
+  let totalBytes = 0;
+  let totalRows = 0;
+  return ({ columns, length }) => {
+    const bytes = Math.ceil(columns.reduce((sum, column) => sum + heapBytes(column), length * rowBytes));
+    memory.reserve(bytes);
+    totalBytes += bytes;
+    totalRows += length;
+    if (totalRows > MOST_ROWS || (totalBytes > SURELY_FITS && totalBytes > host.heapLimit() * HEAP_SHARE)) {
+      throw new OgiveError(
+        'limit',
+        'The result is too large for the JavaScript heap. Use batches(), toArrow() or write().',
+      );
+    }
+    return columns.map((column) => javascriptValues(column, options));
+  };
 }
 
 /** `concat` copies whole arrays at once, where `flat` goes item by item. */

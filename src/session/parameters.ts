@@ -16,7 +16,7 @@ export function missingParameter(key: number | string, at?: Span, given: readonl
 /** A copy, since a lazy frame may run long after its caller has reused the array. */
 export function copyParameters(parameters: Parameters | undefined): Parameters | undefined {
   if (Array.isArray(parameters)) return [...parameters];
-  return tagOf(parameters) === 'Object' ? { ...parameters } : parameters;
+  return tagOf(parameters) === 'Object' ? { ...(parameters as Record<string, unknown>) } : parameters;
 }
 
 export function withParameters<Tree>(tree: Tree, parameters: Parameters | undefined): Tree {

@@ -219,7 +219,7 @@ export class Session {
     const reason = new OgiveError('cancelled', 'The database was closed.');
     await Promise.all(Array.from(this.#running, (task) => task.stop(reason)));
     for (const attachment of this.#schema.attachments.values()) attachment.database.close();
-    for (const key of [...this.#schema.entries.keys()]) this.#putEntry(this.#schema, key, undefined);
+    for (const key of this.#schema.entries.keys()) this.#putEntry(this.#schema, key, undefined);
     this.#schema = new Schema();
   }
 

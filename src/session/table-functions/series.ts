@@ -24,7 +24,7 @@ import { type Exact, type Interval, intervalLength, type Value } from '../../../
 
 interface Series {
   readonly count: number;
-  parts(size: number): Iterable<Column>;
+  readonly parts: (size: number) => Iterable<Column>;
 }
 
 const EMPTY: Series = { count: 0, parts: () => [] };
@@ -68,7 +68,11 @@ function elementType(args: readonly Constant[]): SqlType | undefined {
 }
 
 function seriesOf(name: string, type: SqlType, values: readonly Value[], settings: Settings): Series {
-  const [start, stop, step = 1] = (values.length === 1 ? [0, ...values] : values) as [Exact, Exact, Exact | Interval];
+  const [start, stop, step = 1] = (values.length === 1 ? [0, ...values] : values) as [
+    Exact,
+    Exact,
+    (Exact | Interval)?,
+  ];
   const inclusive = name === 'generate_series';
   if ((typeof step === 'object' ? intervalLength(step) : step) === 0) {
     throw new OgiveError('data', `The step of ${name} cannot be zero.`);
