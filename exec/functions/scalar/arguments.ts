@@ -1,7 +1,9 @@
 // What the scalar functions share in reading their arguments and refusing bad ones.
 import { OgiveError } from '../../../grammar/errors.js';
+import type { SqlType } from '../../../planner/types.js';
 import type { Column, NumberArray } from '../../columns/column.js';
 import { checkColumnBytes } from '../../columns/utf8.js';
+import { type TimeZone, timeZone, UTC } from '../../temporal/zone.js';
 import type { FunctionContext } from '../definition.js';
 
 export function invalid(message: string): never {
@@ -18,6 +20,31 @@ export function numbersOf(column: Column): NumberArray {
 export function checkSize(bytes: number, { memory }: FunctionContext): void {
   memory.check(bytes);
   checkColumnBytes(bytes);
+}
+
+/** Less than the longest string of any JavaScript engine. */
+const MAX_TEXT_LENGTH = 2 ** 28;
+
+/** Call it before making a string whose length an argument chooses. */
+export function checkTextLength(length: number, context: FunctionContext): void {
+  if (length > MAX_TEXT_LENGTH) throw new OgiveError('limit', `A text of ${length} characters is too long to make.`);
+  context.memory.check(length);
+}
+
+/** Less than the longest array of any JavaScript engine. */
+const MAX_LIST_LENGTH = 2 ** 25;
+
+/** Call it before making an array whose length an argument chooses. */
+export function checkListLength(length: number, context: FunctionContext): void {
+  if (length > MAX_LIST_LENGTH) {
+    throw new OgiveError('limit', `A list of ${Math.round(length)} elements is too long to make.`);
+  }
+  context.memory.check(length * Float64Array.BYTES_PER_ELEMENT);
+}
+
+/** The zone in whose calendar a value of this type is read. */
+export function zoneOf(type: SqlType, { settings }: FunctionContext): TimeZone {
+  return type.kind === 'timestamptz' ? timeZone(settings.timezone) : UTC;
 }
 
 const MAX_REMEMBERED = 256;

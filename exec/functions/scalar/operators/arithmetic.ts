@@ -34,7 +34,7 @@ const negations: readonly ScalarOverload[] = [
 ];
 
 /** C's `pow`, which unlike JavaScript's gives 1 for 1 to any power, and for -1 to an infinite one. */
-function power(base: number, exponent: number): number {
+export function power(base: number, exponent: number): number {
   if (exponent === 2) return base * base;
   if (base === 1 || (base === -1 && Math.abs(exponent) === Infinity)) return 1;
   // V8 misses some powers of ten by one place, which shows when they are printed.
@@ -45,7 +45,7 @@ function power(base: number, exponent: number): number {
 
 let tens: Float64Array | undefined;
 
-function powersOfTen(): Float64Array {
+export function powersOfTen(): Float64Array {
   tens ??= Float64Array.from({ length: 800 }, (_, index) => Number(`1e${index - 400}`));
   return tens;
 }
