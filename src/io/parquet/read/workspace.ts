@@ -1,0 +1,25 @@
+import type { MemoryAccount } from '../../../../exec/runtime/memory.js';
+import { OgiveError } from '../../../../grammar/errors.js';
+
+/** Buffers that one chunk after another uses, since fresh memory costs more than decoding into it. */
+export class Workspace {
+  readonly #buffers = new Map<string, ArrayBuffer>();
+
+  constructor(readonly memory: MemoryAccount) {}
+
+  /** The content is arbitrary, and lasts until the next call for the same purpose. */
+  borrow(purpose: 'pages' | 'levels' | 'codes' | 'values', size: number): ArrayBuffer {
+    const known = this.#buffers.get(purpose);
+    if (known && known.byteLength >= size) return known;
+    const buffer = this.allocate(size);
+    this.#buffers.set(purpose, buffer);
+    return buffer;
+  }
+
+  /** Zeros, for a column to keep. */
+  allocate(size: number): ArrayBuffer {
+    this.memory.check(size);
+    if (size < 2 ** 31) return new ArrayBuffer(size);
+    throw new OgiveError('limit', 'A column of a Parquet row group takes more than 2 GB. Write smaller row groups.');
+  }
+}
