@@ -31,11 +31,28 @@ const FORMATS: readonly Format[] = [
   { name: 'html', extensions: ['html', 'htm'] },
   // oxlint-disable-next-line no-control-regex
   { name: 'xlsx', extensions: ['xlsx', 'xlsm', 'xls'], signature: /^(PK\x03\x04|\xd0\xcf\x11\xe0)/ },
-  // oxlint-disable-next-line no-control-regex
-  { name: 'parquet', extensions: ['parquet', 'pq'], signature: /^PAR1[\x00-\x08\x15-\x1f]/ },
-  // oxlint-disable-next-line no-control-regex
-  { name: 'arrow', extensions: ['arrow', 'feather', 'ipc'], signature: /^(ARROW1\x00|\xff{4})/ },
-  { name: 'arrows', extensions: ['arrows'] },
+  {
+    name: 'parquet',
+    extensions: ['parquet', 'pq'],
+    // oxlint-disable-next-line no-control-regex
+    signature: /^PAR1[\x00-\x08\x15-\x1f]/,
+    reader: async () => (await import('./parquet/read/read.js')).readParquet,
+    writer: async () => (await import('./parquet/write/write.js')).writeParquet,
+  },
+  {
+    name: 'arrow',
+    extensions: ['arrow', 'feather', 'ipc'],
+    // oxlint-disable-next-line no-control-regex
+    signature: /^(ARROW1\x00|\xff{4})/,
+    reader: async () => (await import('./arrow/read.js')).readArrow,
+    writer: async () => (await import('./arrow/write.js')).writeArrow,
+  },
+  {
+    name: 'arrows',
+    extensions: ['arrows'],
+    reader: async () => (await import('./arrow/read.js')).readArrow,
+    writer: async () => (await import('./arrow/write.js')).writeArrowStream,
+  },
   // oxlint-disable-next-line no-control-regex
   { name: 'sqlite', extensions: ['sqlite', 'sqlite3', 'db'], signature: /^SQLite format 3\x00/ },
 ];

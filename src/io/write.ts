@@ -34,7 +34,11 @@ export async function writeResult(
   }
 
   const stream = { fields: result.fields, batches: counted() };
-  await writeFile(target, encodeFile(stream, target, format, others, context), access);
+  if (format.name === 'sqlite') {
+    await (await import('./sqlite/copy.js')).copyToSqlite(stream, target, others, access, context);
+  } else {
+    await writeFile(target, encodeFile(stream, target, format, others, context), access);
+  }
   return rows;
 }
 

@@ -118,8 +118,9 @@ function libraryTypeOf(arrow: Library, type: ArrowType): Arrow.DataType {
     case 'Timestamp':
       return new arrow.Timestamp(unit, properties.timezone);
     case 'Duration':
+      return new arrow.Duration(unit);
     case 'Interval':
-      return new arrow[name](unit);
+      return new arrow.Interval(unit);
     case 'FixedSizeBinary':
       return new arrow.FixedSizeBinary(properties.byteWidth!);
     case 'FixedSizeList':

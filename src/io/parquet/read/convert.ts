@@ -48,7 +48,8 @@ export function fixedColumn(leaf: LeafType, bytes: Uint8Array): Column {
       return uuids(bytes, length);
     case 'decimal':
     case 'bytes':
-      if (meaning.kind === 'decimal' && !meaning.isBigEndian) return decimals(exactColumn(type, integers), meaning.scale);
+      if (meaning.kind === 'decimal' && !meaning.isBigEndian)
+        return decimals(exactColumn(type, integers), meaning.scale);
       return variableColumn(leaf, bytesColumn(BLOB, bytes, rangesOf(evenOffsets(length, width))));
   }
 }

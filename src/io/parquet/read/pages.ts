@@ -51,7 +51,12 @@ function pageOf(header: Struct, stored: Uint8Array): Page | undefined {
   if (!DETAILS.has(kind)) return undefined;
   const details = header.struct(DETAILS.get(kind)!);
   expect(details !== undefined, 'the header of a page is damaged');
-  const common = { isDictionary: kind === PAGE.dictionary, valueCount: details.count(1), stored, size: header.count(2) };
+  const common = {
+    isDictionary: kind === PAGE.dictionary,
+    valueCount: details.count(1),
+    stored,
+    size: header.count(2),
+  };
   if (kind !== PAGE.dataV2) {
     const definitions = { encoding: details.number(3) ?? ENCODING.runLength };
     const repetitions = { encoding: details.number(4) ?? ENCODING.runLength };

@@ -1,10 +1,5 @@
 // The values of a chunk's pages, in whatever encodings they have, gathered into one column without NULLs.
-import {
-  type BytesColumn,
-  bytesColumn,
-  type Column,
-  dictionaryColumn,
-} from '../../../../exec/columns/column.js';
+import { type BytesColumn, bytesColumn, type Column, dictionaryColumn } from '../../../../exec/columns/column.js';
 import { concat, packBytes } from '../../../../exec/columns/concat.js';
 import { take } from '../../../../exec/columns/take.js';
 import { BLOB } from '../../../../planner/types.js';
@@ -66,7 +61,11 @@ export class ValueDecoder {
       this.#flush();
       const { room, workspace } = this;
       const isKept = this.leaf.type.kind === 'varchar';
-      this.#codes = new Int32Array(isKept ? workspace.allocate(4 * room) : workspace.borrow('codes', 4 * room), 0, room);
+      this.#codes = new Int32Array(
+        isKept ? workspace.allocate(4 * room) : workspace.borrow('codes', 4 * room),
+        0,
+        room,
+      );
     }
     decodeRuns(reader, reader.byte(), this.#codes, this.#gathered, this.#gathered + count);
     this.#gathered += count;

@@ -50,12 +50,13 @@ function exactBounds(values: readonly Exact[]): Exact[] {
   return [values.reduce((a, b) => (b < a ? b : a)), values.reduce((a, b) => (b > a ? b : a))];
 }
 
-function byteBounds({ bytes, starts, ends, length }: BytesColumn): Uint8Array[] {
+function byteBounds(column: BytesColumn): Uint8Array[] {
+  const { bytes, starts, ends, length } = column;
   let least = 0;
   let greatest = 0;
   for (let row = 1; row < length; row++) {
-    if (compareBytes(bytes, starts[row], ends[row], bytes, starts[least], ends[least]) < 0) least = row;
-    else if (compareBytes(bytes, starts[row], ends[row], bytes, starts[greatest], ends[greatest]) > 0) greatest = row;
+    if (compareBytes(column, row, column, least) < 0) least = row;
+    else if (compareBytes(column, row, column, greatest) > 0) greatest = row;
   }
   // Copies, since the footer outlives the row group.
   return [least, greatest].map((row) => new Uint8Array(bytes.subarray(starts[row], ends[row])));
