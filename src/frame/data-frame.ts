@@ -5,7 +5,7 @@ import { asOgiveError } from '../session/failures.js';
 import type { RunOptions } from '../session/task.js';
 import { selectItems } from './arguments.js';
 import type { OneOrMore } from './checks.js';
-import type { Input, Operand } from './expression/operand.js';
+import type { Input } from './expression/operand.js';
 import { Aggregation, Groups } from './groups.js';
 import { FrameResults, type LooseRow } from './results.js';
 import type {
@@ -20,6 +20,7 @@ import type {
   Joined,
   NameOf,
   NotNull,
+  OnlyColumns,
   Renamed,
   Selected,
   Selection,
@@ -38,7 +39,7 @@ import { describe } from './verbs/describe.js';
 import { distinct } from './verbs/distinct.js';
 import { drop } from './verbs/drop.js';
 import { filter } from './verbs/filter.js';
-import { type JoinKind, join } from './verbs/join.js';
+import { type JoinCondition, type JoinKind, type JoinOptions, join } from './verbs/join.js';
 import { type AsofOptions, joinAsof } from './verbs/join-asof.js';
 import { joinNearest, type NearestOptions } from './verbs/join-nearest.js';
 import { dropNulls, fillNulls } from './verbs/nulls.js';
@@ -61,23 +62,14 @@ import { withRowIndex } from './verbs/with-row-index.js';
 export type Split<Row> = readonly [train: DataFrame<Row>, test: DataFrame<Row>] &
   Readonly<{ train: DataFrame<Row>; test: DataFrame<Row> }>;
 
-export interface JoinOptions<Left, Right, Keys, How, Suffix> {
-  /** Names that both frames have, or a condition. By default it is all the names that they share. */
-  readonly on?: OneOrMore<Keys> | Operand | ((left: Columns<Left>, right: Columns<Right>) => Operand);
-  /** With `rightOn`, for keys whose names differ. Both are kept. */
-  readonly leftOn?: OneOrMore<NameOf<Left>>;
-  readonly rightOn?: OneOrMore<NameOf<Right>>;
-  /** The default is `inner`. */
-  readonly how?: How;
-  /** For the right side's names that the left side has too. The default is `_1`. */
-  readonly suffix?: Suffix;
-}
-
 type Shared<Left, Right> = NameOf<Left> & NameOf<Right>;
 type Fillers<Row> = { readonly [Name in NameOf<Row>]?: Input };
 
 /** A lazy, immutable table. A verb gives a new frame, and nothing runs until a result is asked for. */
-export class DataFrame<Row = LooseRow> extends FrameResults<Row> {
+export class DataFrame<
+  /** @ts-ignore A typed frame can stand for a looser one, which the compiler cannot prove of mapped row types. */
+  out Row = LooseRow,
+> extends FrameResults<Row> {
   #buildStage = async (): Promise<Stage> => new Stage(this.session, await this.buildQuery());
   #stepCount = 0;
 
@@ -95,12 +87,12 @@ export class DataFrame<Row = LooseRow> extends FrameResults<Row> {
     return this.#extend(drop(columns));
   }
 
-  /** Renames columns by `{ old: 'new' }`. */
-  rename<const Names extends { readonly [Name in NameOf<Row>]?: string }>(
-    names: Names & Record<Exclude<keyof Names, keyof Row>, never>,
-  ): DataFrame<Renamed<Row, Names>>;
   /** Renames every column by a function of its name. */
   rename(change: (name: string) => string): DataFrame;
+  /** Renames columns by `{ old: 'new' }`. */
+  rename<const Names extends { readonly [Name in NameOf<Row>]?: string }>(
+    names: Names & OnlyColumns<Row, Names>,
+  ): DataFrame<Renamed<Row, Names>>;
   rename(names: unknown): unknown {
     return this.#extend(rename(names));
   }
@@ -199,7 +191,7 @@ export class DataFrame<Row = LooseRow> extends FrameResults<Row> {
   fillNulls<Filler extends number | bigint | string | boolean | Date>(value: Filler): DataFrame<FilledBy<Row, Filler>>;
   /** Replaces NULLs column by column: `fillNulls({ city: 'unknown', age: col('age').median() })`. */
   fillNulls<Given extends Fillers<Row>>(
-    values: (Given & Record<Exclude<keyof Given, keyof Row>, never>) | ((columns: Columns<Row>) => Given),
+    values: (Given & OnlyColumns<Row, Given>) | ((columns: Columns<Row>) => Given),
   ): DataFrame<Filled<Row, Given>>;
   fillNulls(values: unknown): unknown {
     return this.#extend(fillNulls(values));
@@ -264,12 +256,17 @@ export class DataFrame<Row = LooseRow> extends FrameResults<Row> {
   /** Joins on all the names that the frames share. */
   join<Other, How extends JoinKind = 'inner', Suffix extends string = '_1'>(
     other: FrameResults<Other>,
-    options?: { readonly how?: How; readonly suffix?: Suffix; readonly on?: never; readonly leftOn?: never },
+    options?: JoinOptions<How, Suffix> & { readonly on?: never; readonly leftOn?: never },
   ): DataFrame<Joined<Row, Other, How extends 'cross' ? never : Shared<Row, Other>, How, Suffix>>;
-  /** Pairs rows by keys or by a condition: `join(other, { on: 'id', how: 'left' })`. NULL keys match nothing. */
-  join<Other, Keys extends Shared<Row, Other> = never, How extends JoinKind = 'inner', Suffix extends string = '_1'>(
+  /** Joins on a condition, or on keys whose names differ. All the columns of both sides are kept. */
+  join<Other, How extends JoinKind = 'inner', Suffix extends string = '_1'>(
     other: FrameResults<Other>,
-    options: JoinOptions<Row, Other, Keys, How, Suffix>,
+    options: JoinOptions<How, Suffix> & JoinCondition<Row, Other>,
+  ): DataFrame<Joined<Row, Other, never, How, Suffix>>;
+  /** Joins on keys that both frames have: `join(other, { on: 'id', how: 'left' })`. NULL keys match nothing. */
+  join<Other, Keys extends Shared<Row, Other>, How extends JoinKind = 'inner', Suffix extends string = '_1'>(
+    other: FrameResults<Other>,
+    options: JoinOptions<How, Suffix> & { readonly on: OneOrMore<Keys> },
   ): DataFrame<Joined<Row, Other, Keys, How, Suffix>>;
   join(other: unknown, options: object = {}): unknown {
     return this.#extend(join(other, options));

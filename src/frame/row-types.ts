@@ -7,7 +7,7 @@ import type { LooseRow } from './results.js';
 /** One plain object type, which is what an editor then shows. */
 export type Flat<Row> = { -readonly [Key in keyof Row]: Row[Key] } & {};
 
-export type NameOf<Row> = keyof Row & string;
+export type NameOf<Row> = Extract<keyof Row, string>;
 
 /** What a verb's callback is given. */
 export type Columns<Row> = { readonly [Name in keyof Row]-?: NamedExpr<Nulled<Row[Name]>, Name & string> };
@@ -38,6 +38,9 @@ type Key<Row> = NameOf<Row> | Computed<Row> | Ordering;
 
 export type SortKey<Row> =
   Computed<Row> | Ordering | readonly Key<Row>[] | ((columns: Columns<Row>) => Key<Row> | readonly Key<Row>[]);
+
+/** Refuses the keys of an object that are not columns. */
+export type OnlyColumns<Row, Given> = { readonly [Name in Exclude<keyof Given, keyof Row>]: { noSuchColumn: Name } };
 
 type Read<Row, Name> = Name extends keyof Row ? Nulled<Row[Name]> : unknown;
 

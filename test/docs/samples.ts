@@ -28,7 +28,18 @@ export function samplesOf(markdown: string): Sample[] {
     samples.push({ language: LANGUAGES[language] ?? language, flags, code, line });
     end = match.index + match[0].length;
   }
-  return samples;
+  return [...samples, ...tableSamples(markdown)];
+}
+
+/** In a table that translates another library's code, each cell of code under "Ogive" is run after the page's blocks. */
+function tableSamples(markdown: string): Sample[] {
+  const lines = markdown.split('\n');
+  if (!lines.includes('| pandas | Ogive |')) return [];
+  return lines.flatMap((text, index) => {
+    const cell = /\| `([^`]+)` \|$/.exec(text)?.[1];
+    const code = `for (const result of [await ${cell}].flat()) await Reflect.get(Object(result), 'toArray')?.call(result);`;
+    return cell ? [{ language: 'ts', flags: [], code, line: index + 1 }] : [];
+  });
 }
 
 export const isScript = ({ language }: Sample) => language === 'ts' || language === 'js';

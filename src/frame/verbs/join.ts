@@ -3,21 +3,33 @@ import { OgiveError } from '../../../grammar/errors.js';
 import type { Join } from '../../../grammar/tree.js';
 import { checkOptions } from '../../session/settings.js';
 import { columnsOf } from '../arguments.js';
-import { badArgument, columnName, columnNames, hasName, oneOf, requireDistinct } from '../checks.js';
+import { badArgument, columnName, columnNames, hasName, type OneOrMore, oneOf, requireDistinct } from '../checks.js';
 import { Operand } from '../expression/operand.js';
 import { binary, logical } from '../nodes.js';
 import { FrameResults } from '../results.js';
+import type { Columns, NameOf } from '../row-types.js';
 import { Stage, type Step } from '../stage.js';
 import { conditionNode } from './filter.js';
 
 const KINDS = ['inner', 'left', 'right', 'full', 'cross', 'semi', 'anti'] as const;
 export type JoinKind = (typeof KINDS)[number];
 
+export interface JoinOptions<How, Suffix> {
+  /** The default is `inner`. */
+  readonly how?: How;
+  /** For the right side's names that the left side has too. The default is `_1`. */
+  readonly suffix?: Suffix;
+}
+
+export type JoinCondition<Left, Right> =
+  | { readonly on: Operand | ((left: Columns<Left>, right: Columns<Right>) => Operand) }
+  | { readonly leftOn: OneOrMore<NameOf<Left>>; readonly rightOn: OneOrMore<NameOf<Right>> };
+
 /** What the two sides are called in `expr` fragments. */
 export const LEFT = 'l';
 export const RIGHT = 'r';
 
-type Options = Readonly<{ on?: unknown; leftOn?: unknown; rightOn?: unknown; how?: JoinKind; suffix?: string }>;
+type Options = JoinOptions<JoinKind, string> & Readonly<{ on?: unknown; leftOn?: unknown; rightOn?: unknown }>;
 
 /** The second frame of a verb, as a stage of the first one's database. */
 export function secondInput(user: string, other: unknown): (input: Stage) => Promise<Stage> {
