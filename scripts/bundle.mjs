@@ -14,4 +14,9 @@ const common = {
 };
 
 rmSync('dist/node', { recursive: true, force: true });
-await build({ ...common, platform: 'node', outdir: 'dist/node', entryPoints: { index: 'src/index.ts', cli: 'src/cli/main.ts' } });
+await build({
+  ...common,
+  platform: 'node',
+  outdir: 'dist/node',
+  entryPoints: { index: 'src/index.ts', cli: 'src/cli/main.ts' },
+});

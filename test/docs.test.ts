@@ -34,7 +34,8 @@ async function run(name: string, samples: Sample[]) {
   writeFileSync(join(folder, 'samples.mjs'), code);
   const { failed, stdout, stderr } = await runNode(['samples.mjs'], folder);
   const parts = stdout.split(MARK).slice(1);
-  if (failed) throw new Error(`The sample at line ${Number.parseInt(parts.at(-1), 10)} failed:\n${stderr.slice(-2000)}`);
+  if (failed)
+    throw new Error(`The sample at line ${Number.parseInt(parts.at(-1), 10)} failed:\n${stderr.slice(-2000)}`);
   return new Map(parts.map((part) => [Number.parseInt(part, 10), part.slice(part.indexOf('\n') + 1)]));
 }
 
@@ -43,7 +44,8 @@ const trimmed = (text: string) => text.replace(/\s+$/gm, '');
 test('the TypeScript samples compile', async () => {
   const files = Object.fromEntries(pages.map(({ name, scripts }) => [`${name}.ts`, moduleOf(scripts)]));
   const isInJavaScript = ({ file, line }) =>
-    pages.find(({ name }) => `${name}.ts` === file)?.scripts.findLast((sample) => sample.line <= line)?.language === 'js';
+    pages.find(({ name }) => `${name}.ts` === file)?.scripts.findLast((sample) => sample.line <= line)?.language ===
+    'js';
   // Plain JavaScript has no annotations to satisfy a strict compiler with.
   expect((await typeErrors(project, files)).filter((error) => !isInJavaScript(error))).toEqual([]);
 });

@@ -3,7 +3,9 @@ import type { Query, Select, SelectItem, TableReference } from '../../grammar/tr
 import type { Eventually } from '../../planner/catalog.js';
 import type { Field } from '../../planner/types.js';
 import { distinctIdentifiers } from '../javascript/names.js';
+import { nodesOfTree } from '../session/rewrite.js';
 import type { Session } from '../session/session.js';
+import { hasName } from './checks.js';
 import { withInnerFrames } from './inner-frames.js';
 import { derived } from './nodes.js';
 
@@ -51,7 +53,15 @@ export class Stage {
   }
 
   withItems(items: readonly SelectItem[], names?: readonly string[]): Stage {
-    return this.withQuery({ ...this.select(), items }, names);
+    return this.withQuery(this.project(items), names);
+  }
+
+  /** These rows with other columns. A WHERE would see the new names too, so one that uses any of them stays apart. */
+  project(items: readonly SelectItem[]): Select {
+    const select = this.select();
+    const aliases = items.flatMap(({ alias }) => alias ?? []);
+    const clashes = nodesOfTree(select.where).some((node) => node.kind === 'column' && hasName(aliases, node.path[0]));
+    return { ...(clashes ? selectAll(derived(select)) : select), items };
   }
 
   /** `SELECT * FROM … [WHERE …]` for these rows: the query itself if it is no more than that, as one would write it. */

@@ -30,9 +30,19 @@ export function runNode(args: string[], cwd: string): Promise<{ failed: boolean;
 /** Compiles files strictly, and gives the errors. */
 export async function typeErrors(folder: string, files: Record<string, string>) {
   for (const [name, text] of Object.entries(files)) writeFileSync(join(folder, name), text);
-  const compilerOptions = { strict: true, noEmit: true, skipLibCheck: true, target: 'es2023', module: 'nodenext', types: ['node'] };
+  const compilerOptions = {
+    strict: true,
+    noEmit: true,
+    skipLibCheck: true,
+    target: 'es2023',
+    module: 'nodenext',
+    types: ['node'],
+  };
   writeFileSync(join(folder, 'tsconfig.json'), JSON.stringify({ compilerOptions, files: Object.keys(files) }));
-  const { failed, stdout, stderr } = await runNode([join(ROOT, 'node_modules/typescript/bin/tsc'), '--pretty', 'false'], folder);
+  const { failed, stdout, stderr } = await runNode(
+    [join(ROOT, 'node_modules/typescript/bin/tsc'), '--pretty', 'false'],
+    folder,
+  );
   const found = [...stdout.matchAll(/^(\S+)\((\d+),\d+\): error (.*(?:\n .*)*)/gm)];
   if (failed && found.length === 0) throw new Error(stdout + stderr);
   return found.map(([, file, line, message]) => ({ file, line: Number(line), message }));

@@ -51,7 +51,9 @@ const IMPORT = /^import\s+(type\s+)?([^;'"]*?)\s+from\s+('[^']+');?/gm;
 function importsOf(samples: Sample[]) {
   const statements = samples.flatMap(({ code }) =>
     [...code.matchAll(IMPORT)].flatMap(([, type = '', names, source]) => {
-      const clauses = names.startsWith('{') ? names.match(/[^{},\s][^{},]*/g).map((name) => `{ ${type}${name.trim()} }`) : [names];
+      const clauses = names.startsWith('{')
+        ? names.match(/[^{},\s][^{},]*/g).map((name) => `{ ${type}${name.trim()} }`)
+        : [names];
       return clauses.map((clause) => `import ${clause} from ${source};`);
     }),
   );

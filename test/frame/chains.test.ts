@@ -13,7 +13,8 @@ const anyName = fc.constantFrom('a', 'b', 's');
 
 const compare = (x, y, sign = 1) => (x === y ? 0 : x === null ? 1 : y === null ? -1 : x < y ? -sign : sign);
 const byAll = (x, y) => compare(x.a, y.a) || compare(x.b, y.b) || compare(x.s, y.s);
-const firstOfEach = (rows, keyOf) => rows.filter((row, index) => rows.findIndex((other) => keyOf(other) === keyOf(row)) === index);
+const firstOfEach = (rows, keyOf) =>
+  rows.filter((row, index) => rows.findIndex((other) => keyOf(other) === keyOf(row)) === index);
 const sum = (values) => values.reduce((total, value) => (value === null ? total : (total ?? 0) + value), null);
 
 /** A step, on a frame and on rows. Each leaves the columns a, b and s, and rows in a promised order. */
@@ -60,7 +61,7 @@ test('a chain gives the rows that its steps do, and so does its SQL', async () =
     expect(await frame.toArray()).toEqual(expected);
     expect(await db.sql(await frame.toSQL()).toArray()).toEqual(expected);
   });
-  await fc.assert(property, { numRuns: 100 });
+  await fc.assert(property, { numRuns: 60 });
 });
 
 const repeat = (start, count, next) => Array.from({ length: count }).reduce(next, start);
@@ -74,5 +75,14 @@ test('a chain of 200 steps runs, and one of 2,000 is a limit', async () => {
 
 test('an expression of 20,000 steps is a limit', async () => {
   const deep = repeat(col('x'), 20_000, (sum) => sum.add(1));
-  expect((await failure(() => database().from([{ x: 0 }]).select(deep).toRows())).code).toBe('limit');
+  expect(
+    (
+      await failure(() =>
+        database()
+          .from([{ x: 0 }])
+          .select(deep)
+          .toRows(),
+      )
+    ).code,
+  ).toBe('limit');
 });

@@ -8,7 +8,9 @@ import { shop } from './shop.js';
 const { db, sales, cities, rates, boxes } = await shop();
 
 test('a count can be written as JSON', async () => {
-  expect(JSON.stringify(await db.sql`SELECT count(*) AS n, sum(qty) AS qty FROM sales`.toArray())).toBe('[{"n":6,"qty":16}]');
+  expect(JSON.stringify(await db.sql`SELECT count(*) AS n, sum(qty) AS qty FROM sales`.toArray())).toBe(
+    '[{"n":6,"qty":16}]',
+  );
 });
 
 // biome-ignore format: a table
@@ -29,7 +31,10 @@ test('two columns with one name are both kept', async () => {
 });
 
 test('a column of NULLs and a leading empty list survive', async () => {
-  const rows = [{ none: null, list: [] }, { none: null, list: [1.5] }];
+  const rows = [
+    { none: null, list: [] },
+    { none: null, list: [1.5] },
+  ];
   expect(await db.from(rows).toArray()).toEqual(rows);
   expect(await db.sql(await db.from(rows).toSQL()).toArray()).toEqual(rows);
 });
@@ -62,7 +67,10 @@ test('group keys keep their types', async () => {
   const key = { n: 1, text: '1', flag: true, when: new Date(0), list: [1], missing: null };
   const other = { ...key, missing: 'null' };
   const groups = db.from([key, other, key]).groupBy(cols.all()).count().sort('count');
-  expect(await groups.toArray()).toEqual([{ ...other, count: 1 }, { ...key, count: 2 }]);
+  expect(await groups.toArray()).toEqual([
+    { ...other, count: 1 },
+    { ...key, count: 2 },
+  ]);
 });
 
 test('describe ignores NULLs', async () => {
@@ -72,12 +80,18 @@ test('describe ignores NULLs', async () => {
   expect(statistic).toEqual(['count', 'mean', 'std', 'min', '25%', '50%', '75%', 'max']);
   expect(qty).toEqual(expected.map((value) => expect.closeTo(value, 12)));
   expect(Object.keys(others)).toEqual(['id', 'price']);
-  expect(await sales.select('city').describe().toRows()).toEqual([['count', '5'], ['unique', '2'], ['top', 'Oslo']]);
+  expect(await sales.select('city').describe().toRows()).toEqual([
+    ['count', '5'],
+    ['unique', '2'],
+    ['top', 'Oslo'],
+  ]);
 });
 
 test('a table from another copy of apache-arrow is read', async () => {
   const other = createRequire(import.meta.url)('apache-arrow');
-  const table = other.tableFromArrays({ n: [1, null, 3], s: ['a', 'b', null], big: BigInt64Array.of(1n, 2n, 3n) }).slice(1);
+  const table = other
+    .tableFromArrays({ n: [1, null, 3], s: ['a', 'b', null], big: BigInt64Array.of(1n, 2n, 3n) })
+    .slice(1);
   expect(table.constructor).not.toBe(Table);
   expect(await db.from(table).toColumns()).toEqual({ n: [null, 3], s: ['b', null], big: [2, 3] });
 });

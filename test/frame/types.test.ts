@@ -37,12 +37,18 @@ test('a chain of 40 verbs keeps its types', () => {
 });
 
 test('the error for a misspelt column names the right one', () => {
-  expect(errorsIn('misspelt.ts')).toEqual([expect.stringMatching(/"citty".*"city"/), expect.stringContaining("Did you mean 'city'?")]);
+  expect(errorsIn('misspelt.ts')).toEqual([
+    expect.stringMatching(/"citty".*"city"/),
+    expect.stringContaining("Did you mean 'city'?"),
+  ]);
 });
 
-test.each(Object.entries(generatedFiles()))('%s is current: `node scripts/frame-functions.mjs` writes it', (path, text) => {
-  expect(readFileSync(join(ROOT, path), 'utf8') === text).toBe(true);
-});
+test.each(Object.entries(generatedFiles()))(
+  '%s is current: `node scripts/frame-functions.mjs` writes it',
+  (path, text) => {
+    expect(readFileSync(join(ROOT, path), 'utf8') === text).toBe(true);
+  },
+);
 
 test('the declared functions and methods are those that exist', () => {
   const [functions, methods] = Object.values(generatedFiles()).map((text) => new Set(text.match(/(?<=^ {2})\w+/gm)));

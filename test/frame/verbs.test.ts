@@ -37,7 +37,8 @@ describe('random parts', () => {
   });
 
   test('the parts of a grouped frame do not depend on the order of its groups', async () => {
-    const testKeys = async (order) => unordered(await values(data.sort(order).groupBy('i').count().split({ seed: 1 }).test.select('i')));
+    const testKeys = async (order) =>
+      unordered(await values(data.sort(order).groupBy('i').count().split({ seed: 1 }).test.select('i')));
     expect(await testKeys(col('i').desc())).toEqual(await testKeys('i'));
   });
 
@@ -75,7 +76,20 @@ describe('resample', () => {
 
   test('gives each group its own buckets', async () => {
     const counts = sales.resample('day', '1 day', { by: 'city' }).count();
-    expect(await values(counts.select('city', 'count'))).toEqual(['Oslo', 2, 'Rome', 1, 'Rome', 0, 'Rome', 0, 'Rome', 1, null, 1]);
+    expect(await values(counts.select('city', 'count'))).toEqual([
+      'Oslo',
+      2,
+      'Rome',
+      1,
+      'Rome',
+      0,
+      'Rome',
+      0,
+      'Rome',
+      1,
+      null,
+      1,
+    ]);
   });
 
   test('follows the calendar', async () => {
@@ -139,8 +153,17 @@ describe('expressions', () => {
   });
 
   test('rolling goes before or after its aggregate, and can wait for a full window', async () => {
-    expect(String(col('x').rolling(4, { center: true }).avg())).toBe(String(col('x').avg().rolling(4, { center: true })));
-    expect(await values(sales.select(col('qty').rolling(2, { minRows: 2 }).sum()))).toEqual([null, 3, null, null, 11, 9]);
+    expect(String(col('x').rolling(4, { center: true }).avg())).toBe(
+      String(col('x').avg().rolling(4, { center: true })),
+    );
+    expect(await values(sales.select(col('qty').rolling(2, { minRows: 2 }).sum()))).toEqual([
+      null,
+      3,
+      null,
+      null,
+      11,
+      9,
+    ]);
   });
 
   test('a callback is a lambda, and may hold another', async () => {
@@ -177,8 +200,16 @@ test('a selector goes by the types of all the rows of a file', async () => {
 });
 
 test('oneHot orders its columns by value, and takes the labels of an ENUM', async () => {
-  const data = db.from({ n: [10, 9, null], e: ['b', 'b', 'b'] }).withColumns({ e: col('e').cast("ENUM('c', 'b', 'a')") });
-  expect(await data.oneHot(['n', 'e']).toColumns()).toEqual({ n_9: [0, 1, 0], n_10: [1, 0, 0], e_c: [0, 0, 0], e_b: [1, 1, 1], e_a: [0, 0, 0] });
+  const data = db
+    .from({ n: [10, 9, null], e: ['b', 'b', 'b'] })
+    .withColumns({ e: col('e').cast("ENUM('c', 'b', 'a')") });
+  expect(await data.oneHot(['n', 'e']).toColumns()).toEqual({
+    n_9: [0, 1, 0],
+    n_10: [1, 0, 0],
+    e_c: [0, 0, 0],
+    e_b: [1, 1, 1],
+    e_a: [0, 0, 0],
+  });
   expect(await names(data.oneHot('n', { values: [1, 9], dropFirst: true }))).toEqual(['n_9', 'e']);
 });
 
@@ -201,7 +232,7 @@ test.each([
   ['a column that was dropped', () => sales.select('id').sort('price'), 'bind', /price/],
   ['a column that is made later', () => sales.filter(col('twice').gt(1)).select({ twice: expr`id * 2` }), 'bind', /twice/],
   ['a name that is taken', () => sales.rename({ qty: 'PRICE' }), 'bind', /two columns named/],
-  ['a JavaScript comparison', () => sales.filter((c) => c.qty === 1), 'type', /c\.age\.gt\(18\)/],
+  ['a JavaScript comparison', () => sales.filter((c) => c.qty === 1), 'type', /c\.age\.eq\(18\)/],
   ['JavaScript arithmetic', () => sales.withColumns((c) => ({ more: c.qty + 1 })), 'type', /add/],
   ['an expression without a name', () => sales.withColumns(col('qty').add(1)), 'bind', /needs a name for qty \+ 1/],
   ['one name for several columns', () => sales.agg({ mean: cols.numeric().avg() }), 'bind', /\{\}_mean/],

@@ -25,7 +25,9 @@ test.each([
 test('common words are names', () => {
   const text = 'SELECT Count, Date, Year, Name, Class, value, temp, first AS last FROM data';
   const [{ query }] = parseStatements(text);
-  expect(query.items.map(({ expression }) => expression.path[0]).join()).toBe('Count,Date,Year,Name,Class,value,temp,first');
+  expect(query.items.map(({ expression }) => expression.path[0]).join()).toBe(
+    'Count,Date,Year,Name,Class,value,temp,first',
+  );
 });
 
 describe('errors', () => {

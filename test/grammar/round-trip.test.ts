@@ -13,7 +13,7 @@ const STATEMENTS = [
   "SELECT list_transform(l, x -> x + 1)[1:2], {'a': 1}.a, DATE '2020-01-01' + INTERVAL 3 DAYS, extract(year FROM d)",
   'SELECT percentile_cont(0.5) WITHIN GROUP (ORDER BY x), lstsq(y, [a, b], intercept => false), lag(x IGNORE NULLS) OVER ()',
   'FROM a ASOF LEFT JOIN b USING (k, t) JOIN c NEAREST 5 BY distance([a.x], [c.x]) POSITIONAL JOIN range(3) r(i), LATERAL (SELECT 1)',
-  "PIVOT sales ON year IN (2020, 2021 AS last) USING sum(x) AS total GROUP BY city",
+  'PIVOT sales ON year IN (2020, 2021 AS last) USING sum(x) AS total GROUP BY city',
   "FROM read_csv('a.csv', header = true) UNPIVOT INCLUDE NULLS (v FOR k IN (a, b))",
   "SELECT CASE WHEN a NOT BETWEEN 1 AND 2 THEN b::DECIMAL(9, 2) ELSE -c ^ 2 END FROM t WHERE (a, b) IN ((1, 2)) OR s NOT ILIKE 'a%'",
   "CREATE OR REPLACE TABLE t (id INTEGER PRIMARY KEY, name VARCHAR NOT NULL DEFAULT 'x', tags TEXT[], UNIQUE (name))",
@@ -52,22 +52,30 @@ test('any query parses back from its text', () => {
 
 const piecesOf = (text) => text.match(/'[^']*'|[\w$.]+|[^\s\w(),]+|\S/g);
 const PIECES = [...new Set([...STATEMENTS.flatMap(piecesOf), "'", '"', '/*', '\0', '😀'])];
-const edit = fc.record({ place: fc.nat(), removed: fc.nat(2), added: fc.array(fc.constantFrom(...PIECES), { maxLength: 2 }) });
+const edit = fc.record({
+  place: fc.nat(),
+  removed: fc.nat(2),
+  added: fc.array(fc.constantFrom(...PIECES), { maxLength: 2 }),
+});
 
 test('damaged SQL gives a parse error with a place, or a tree that prints', () => {
-  const property = fc.property(fc.constantFrom(...STATEMENTS), fc.array(edit, { minLength: 1, maxLength: 2 }), (text, edits) => {
-    const pieces = piecesOf(text);
-    for (const { place, removed, added } of edits) pieces.splice(place % pieces.length, removed, ...added);
-    let statements;
-    try {
-      statements = parseStatements(pieces.join(' '));
-    } catch (error) {
-      expect(error).toBeInstanceOf(OgiveError);
-      expect(error).toMatchObject({ code: 'parse', position: { line: 1 } });
-      return;
-    }
-    const printed = statements.map(printStatement).join(';');
-    expect(parseStatements(printed).map(printStatement).join(';')).toBe(printed);
-  });
+  const property = fc.property(
+    fc.constantFrom(...STATEMENTS),
+    fc.array(edit, { minLength: 1, maxLength: 2 }),
+    (text, edits) => {
+      const pieces = piecesOf(text);
+      for (const { place, removed, added } of edits) pieces.splice(place % pieces.length, removed, ...added);
+      let statements;
+      try {
+        statements = parseStatements(pieces.join(' '));
+      } catch (error) {
+        expect(error).toBeInstanceOf(OgiveError);
+        expect(error).toMatchObject({ code: 'parse', position: { line: 1 } });
+        return;
+      }
+      const printed = statements.map(printStatement).join(';');
+      expect(parseStatements(printed).map(printStatement).join(';')).toBe(printed);
+    },
+  );
   fc.assert(property, { numRuns: 1000 });
 });

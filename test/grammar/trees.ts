@@ -5,7 +5,9 @@ import { BINARY_PRECEDENCE } from '../../grammar/precedence.js';
 
 /** A tree without its positions, and without the fields that mean the same when they are absent. */
 export function bare(tree) {
-  return JSON.parse(JSON.stringify(tree, (key, value) => (key === 'at' || (value === false && key !== 'value') ? undefined : value)));
+  return JSON.parse(
+    JSON.stringify(tree, (key, value) => (key === 'at' || (value === false && key !== 'value') ? undefined : value)),
+  );
 }
 
 const name = fc.oneof(
@@ -29,7 +31,9 @@ export const trees = fc.letrec((tie) => {
   const depth = { depthIdentifier: 'tree', maxDepth: 4, depthSize: 'medium' } as const;
   const operand = tie('expression');
   const query = tie('query');
-  const order = some(fc.record({ expression: operand, descending: flag, nulls: maybe(fc.constantFrom('first', 'last')) }));
+  const order = some(
+    fc.record({ expression: operand, descending: flag, nulls: maybe(fc.constantFrom('first', 'last')) }),
+  );
   const bound = fc.oneof(fc.constant({ kind: 'current row' }), node('preceding', { offset: operand }));
   const frame = fc.record({ unit: fc.constantFrom('rows', 'range', 'groups'), start: bound, end: bound });
   const alias = maybe(fc.record({ name, columns: maybe(some(name)) }));
@@ -37,17 +41,38 @@ export const trees = fc.letrec((tie) => {
   return {
     expression: fc.oneof(
       depth,
-      fc.oneof(node('column', { path: some(name) }), node('literal', { value: fc.oneof(fc.constant(null), flag, fc.string()) }), number),
+      fc.oneof(
+        node('column', { path: some(name) }),
+        node('literal', { value: fc.oneof(fc.constant(null), flag, fc.string()) }),
+        number,
+      ),
       node('unary', { operator: fc.constantFrom('-', '+', '~', 'not'), operand }),
-      { weight: 4, arbitrary: node('binary', { operator: fc.constantFrom(...Object.keys(BINARY_PRECEDENCE)), left: operand, right: operand }) },
+      {
+        weight: 4,
+        arbitrary: node('binary', {
+          operator: fc.constantFrom(...Object.keys(BINARY_PRECEDENCE)),
+          left: operand,
+          right: operand,
+        }),
+      },
       node('logical', { operator: fc.constantFrom('and', 'or'), operands: some(operand, 2) }),
       node('is', { operand, value: fc.constantFrom(null, true, false), negated: flag }),
       node('between', { operand, low: operand, high: operand, negated: flag }),
       node('in', { operand, items: some(operand), negated: flag }),
       node('inQuery', { operand, query, negated: flag }),
-      node('match', { operator: fc.constantFrom('like', 'ilike', 'similar to'), operand, pattern: operand, escape: maybe(operand), negated: flag }),
+      node('match', {
+        operator: fc.constantFrom('like', 'ilike', 'similar to'),
+        operand,
+        pattern: operand,
+        escape: maybe(operand),
+        negated: flag,
+      }),
       node('cast', { operand, type, orNull: flag }),
-      node('case', { operand: maybe(operand), branches: some(fc.record({ when: operand, result: operand })), otherwise: maybe(operand) }),
+      node('case', {
+        operand: maybe(operand),
+        branches: some(fc.record({ when: operand, result: operand })),
+        otherwise: maybe(operand),
+      }),
       node('call', {
         name: fc.constantFrom('f', 'left', 'select'),
         args: some(operand),
@@ -70,7 +95,12 @@ export const trees = fc.letrec((tie) => {
       node('table', { path: some(name), alias }),
       node('file', { path: fc.constant("it's.csv"), alias }),
       node('derived', { query, alias }),
-      node('join', { type: fc.constantFrom('inner', 'left', 'full', 'semi', 'anti'), left: tie('table'), right: tie('table'), on: operand }),
+      node('join', {
+        type: fc.constantFrom('inner', 'left', 'full', 'semi', 'anti'),
+        left: tie('table'),
+        right: tie('table'),
+        on: operand,
+      }),
     ),
     query: fc.oneof(
       depth,
@@ -87,7 +117,14 @@ export const trees = fc.letrec((tie) => {
           ...clauses,
         }),
       },
-      node('setOperation', { operator: fc.constantFrom('union', 'intersect', 'except'), all: flag, byName: flag, left: query, right: query, ...clauses }),
+      node('setOperation', {
+        operator: fc.constantFrom('union', 'intersect', 'except'),
+        all: flag,
+        byName: flag,
+        left: query,
+        right: query,
+        ...clauses,
+      }),
     ),
   };
 });

@@ -1,4 +1,5 @@
 import { literal, not, selectAll } from '../../../grammar/build.js';
+import { OgiveError } from '../../../grammar/errors.js';
 import { parseType } from '../../../grammar/parse.js';
 import { printExpression } from '../../../grammar/print.js';
 import type { BinaryOperator, Call, Expression } from '../../../grammar/tree.js';
@@ -223,6 +224,15 @@ export class Expr<out T = unknown> extends Operand<T> {
   /** The expression as SQL. */
   override toString(): string {
     return printExpression(this.node);
+  }
+
+  /** @internal JavaScript's operators would otherwise work on the SQL text, and give a wrong answer in silence. */
+  [Symbol.toPrimitive](hint: string): string {
+    if (hint === 'string') return this.toString();
+    throw new OgiveError(
+      'type',
+      'Expressions have methods for operators: write a.add(1) for a + 1, a.gt(1) for a > 1.',
+    );
   }
 
   /** @internal */

@@ -34,7 +34,7 @@ export function aggregateRows(input: Stage, keys: readonly SelectItem[], results
   const aggregates = results.some(({ expression }) => broadcast(expression, input.session.functions) !== expression);
   const whole: GroupingElement[] | undefined = aggregates ? undefined : [{ kind: 'keys', keys: [] }];
   const groupBy = keys.length > 0 ? groupingBy(keys.map(({ expression }) => expression)) : whole;
-  return input.withQuery({ ...input.select(), items, groupBy });
+  return input.withQuery({ ...input.project(items), groupBy });
 }
 
 export function groupHead(givenKeys: readonly SelectItem[], count: number): Step {

@@ -21,7 +21,7 @@ export function conditionNode(user: string, given: unknown): Expression {
   if (typeof given !== 'boolean') throw badArgument(user, 'an expression', given);
   throw new OgiveError(
     'type',
-    `${user} takes an expression, not a JavaScript test: write c.age.gt(18) for c.age > 18.`,
+    `${user} takes an expression, not a JavaScript test: write c.age.eq(18) for c.age === 18.`,
   );
 }
 
