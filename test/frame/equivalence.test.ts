@@ -52,7 +52,8 @@ const PAIRS = {
     "SELECT count(DISTINCT city) AS a, sum(qty) FILTER (WHERE item LIKE 't%') AS b, string_agg(item, '+' ORDER BY id DESC) AS c FROM sales"],
   'a model': [sales.agg({ r2: fn.lstsq('price', ['qty'], { weights: 'id', intercept: false }).field('r2') }), 'SELECT (lstsq(price, [qty], weights => id, intercept => false)).r2 AS r2 FROM sales'],
   describe: [cities.describe(), `SELECT unnest(['count', 'mean', 'std', 'min', '25%', '50%', '75%', 'max']) AS statistic, unnest(id) AS id
-    FROM (SELECT [count(x)::DOUBLE, avg(x), stddev(x), min(x), quantile(x, 0.25), quantile(x, 0.5), quantile(x, 0.75), max(x)] AS id FROM (SELECT id::DOUBLE AS x FROM cities))`],
+    FROM (SELECT [count(id::DOUBLE)::DOUBLE, avg(id::DOUBLE), stddev(id::DOUBLE), min(id::DOUBLE), quantile(id::DOUBLE, 0.25),
+      quantile(id::DOUBLE, 0.5), quantile(id::DOUBLE, 0.75), max(id::DOUBLE)] AS id FROM cities)`],
   valueCounts: [sales.valueCounts('item'), 'SELECT item, count(*) AS count FROM sales GROUP BY item ORDER BY count DESC, item'],
   crosstab: [sales.crosstab('city', 'item'), 'FROM (PIVOT sales ON item USING count(*) GROUP BY city) ORDER BY city'],
   pivot: [sales.pivot({ on: 'item', using: col('qty').sum(), groupBy: 'city' }), 'PIVOT sales ON item USING sum(qty) GROUP BY city'],

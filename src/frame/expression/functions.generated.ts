@@ -1,11 +1,17 @@
 // Generated from the function registry by `node scripts/frame-functions.mjs`.
-import type { Features, NumberList } from './calls.js';
+import type { Features, Lambda, NumberList } from './calls.js';
 import type { Expr } from './expression.js';
 import type { ColumnInput, Input, Operand } from './operand.js';
 import type { ElementOf, IfKind } from './value-types.js';
 
 // biome-ignore format: generated
 export interface Functions {
+  /** A number without its sign. */
+  abs(x: ColumnInput): Expr<number | null>;
+  /** The inverse cosine, in radians. */
+  acos(x: ColumnInput): Expr<number | null>;
+  /** The inverse hyperbolic cosine. */
+  acosh(x: ColumnInput): Expr<number | null>;
   /** Adds numbers or intervals, days to a date, or an interval to a date, time or timestamp. */
   add<T = unknown>(a: ColumnInput<T>, b: number | Operand): Expr<IfKind<T, Date, Date, number> | null>;
   /** Adds numbers or intervals, days to a date, or an interval to a date, time or timestamp. */
@@ -14,8 +20,16 @@ export interface Functions {
   add<T = unknown>(a: ColumnInput<T>, b: string | Operand): Expr<IfKind<T, string, string, Date> | null>;
   /** Adds numbers or intervals, days to a date, or an interval to a date, time or timestamp. */
   add(a: ColumnInput): Expr<number | null>;
+  /** The years, months, days and time from start to end, or to the start of today. */
+  age(end: ColumnInput, start: Date | string | Operand): Expr<string | null>;
+  /** The years, months, days and time from start to end, or to the start of today. */
+  age(start: ColumnInput): Expr<string | null>;
+  /** Applies a built-in aggregate to the elements of a list, with any further constant arguments. */
+  aggregate(list: ColumnInput, name: string | Operand, ...others: (Input)[]): Expr<unknown>;
   /** The first value that is not NULL. */
   anyValue<T = unknown>(x: ColumnInput<T>): Expr<T | null>;
+  /** Applies a lambda to each element. Its second parameter, if it has one, is the element's position. */
+  apply(list: ColumnInput, lambda: Lambda): Expr<unknown>;
   /** A quantile of the same type as x. It is exact: interpolated for DOUBLE, and otherwise a value of x. */
   approxQuantile<T = unknown>(x: ColumnInput<T>, p: number | Operand): Expr<T | null>;
   /** A quantile of the same type as x. It is exact: interpolated for DOUBLE, and otherwise a value of x. */
@@ -46,6 +60,102 @@ export interface Functions {
   argmin<T = unknown>(x: ColumnInput<T>, key: Input, n: number | Operand): Expr<(T | null)[] | null>;
   /** A list of the values in input order, with their NULLs. */
   arrayAgg<T = unknown>(x: ColumnInput<T>): Expr<(T | null)[] | null>;
+  /** Applies a built-in aggregate to the elements of a list, with any further constant arguments. */
+  arrayAggr(list: ColumnInput, name: string | Operand, ...others: (Input)[]): Expr<unknown>;
+  /** Applies a built-in aggregate to the elements of a list, with any further constant arguments. */
+  arrayAggregate(list: ColumnInput, name: string | Operand, ...others: (Input)[]): Expr<unknown>;
+  /** A list with one more element at its end. */
+  arrayAppend<T = unknown>(list: ColumnInput<T>, element: Input): Expr<(ElementOf<T> | null)[] | null>;
+  /** Applies a lambda to each element. Its second parameter, if it has one, is the element's position. */
+  arrayApply(list: ColumnInput, lambda: Lambda): Expr<unknown>;
+  /** Joins lists, leaving out those that are NULL. */
+  arrayCat<T = unknown>(list: ColumnInput<T>, ...others: (Input)[]): Expr<(ElementOf<T> | null)[] | null>;
+  /** Joins lists, leaving out those that are NULL. */
+  arrayConcat<T = unknown>(list: ColumnInput<T>, ...others: (Input)[]): Expr<(ElementOf<T> | null)[] | null>;
+  /** Whether a list has an element. */
+  arrayContains(list: ColumnInput, element: Input): Expr<boolean | null>;
+  /** A list without repeats or NULLs, in the order of first appearance. */
+  arrayDistinct<T = unknown>(list: ColumnInput<T>): Expr<(ElementOf<T> | null)[] | null>;
+  /** An element, or NULL if there is none. The first is 1 and the last −1. Also written `list[position]`. */
+  arrayExtract<T = unknown>(list: ColumnInput<T>, position: number | Operand): Expr<IfKind<T, string, string, IfKind<T, readonly unknown[], ElementOf<T>, unknown>> | null>;
+  /** An element, or NULL if there is none. The first is 1 and the last −1. Also written `list[position]`. */
+  arrayExtract(struct: ColumnInput, name: string | Operand): Expr<unknown>;
+  /** The elements for which a lambda is true. */
+  arrayFilter<T = unknown>(list: ColumnInput<T>, lambda: Lambda): Expr<(ElementOf<T> | null)[] | null>;
+  /** The positions of the elements, in the order that sorts them. */
+  arrayGradeUp(list: ColumnInput): Expr<(number | null)[] | null>;
+  /** The positions of the elements, in the order that sorts them. */
+  arrayGradeUp(list: ColumnInput, direction: string | Operand): Expr<(number | null)[] | null>;
+  /** The positions of the elements, in the order that sorts them. */
+  arrayGradeUp(list: ColumnInput, direction: string | Operand, nulls: string | Operand): Expr<(number | null)[] | null>;
+  /** Whether a list has an element. */
+  arrayHas(list: ColumnInput, element: Input): Expr<boolean | null>;
+  /** Whether a has every element of b other than NULL. Also written `a @> b`. */
+  arrayHasAll(a: ColumnInput, b: Input): Expr<boolean | null>;
+  /** Whether two lists share an element other than NULL. Also written `a && b`. */
+  arrayHasAny(a: ColumnInput, b: Input): Expr<boolean | null>;
+  /** Where a list first has an element, counted from 1, or NULL if nowhere. */
+  arrayIndexof(list: ColumnInput, element: Input): Expr<number | null>;
+  /** The distinct elements that are in both lists, in the order of the first. */
+  arrayIntersect<T = unknown>(a: ColumnInput<T>, b: Input): Expr<(ElementOf<T> | null)[] | null>;
+  /** The number of elements in a list. The dimension can only be 1. */
+  arrayLength(list: ColumnInput): Expr<number | null>;
+  /** The number of elements in a list. The dimension can only be 1. */
+  arrayLength(list: ColumnInput, dimension: number | Operand): Expr<number | null>;
+  /** Where a list first has an element, counted from 1, or NULL if nowhere. */
+  arrayPosition(list: ColumnInput, element: Input): Expr<number | null>;
+  /** A list with one more element at its start. */
+  arrayPrepend(element: ColumnInput, list: Input): Expr<(number | null)[] | null>;
+  /** A list with one more element at its end. */
+  arrayPushBack<T = unknown>(list: ColumnInput<T>, element: Input): Expr<(ElementOf<T> | null)[] | null>;
+  /** Folds a list into one value, from the left, with a lambda of the value so far and the next element. */
+  arrayReduce<T = unknown>(list: ColumnInput<T>, lambda: Lambda): Expr<ElementOf<T> | null>;
+  /** Folds a list into one value, from the left, with a lambda of the value so far and the next element. */
+  arrayReduce(list: ColumnInput, lambda: Lambda, initial: Input): Expr<number | null>;
+  /** A list cut, or padded with NULLs, to a size. */
+  arrayResize<T = unknown>(list: ColumnInput<T>, size: number | Operand): Expr<(ElementOf<T> | null)[] | null>;
+  /** A list backwards. */
+  arrayReverse<T = unknown>(list: ColumnInput<T>): Expr<(ElementOf<T> | null)[] | null>;
+  /** Sorts a list from its largest element down. */
+  arrayReverseSort<T = unknown>(list: ColumnInput<T>): Expr<(ElementOf<T> | null)[] | null>;
+  /** Sorts a list from its largest element down. */
+  arrayReverseSort<T = unknown>(list: ColumnInput<T>, nulls: string | Operand): Expr<(ElementOf<T> | null)[] | null>;
+  /** The elements at some positions. */
+  arraySelect<T = unknown>(list: ColumnInput<T>, positions: NumberList | Operand): Expr<(ElementOf<T> | null)[] | null>;
+  /** The elements or characters between two positions, both included. Also written `list[first:last]`. */
+  arraySlice<T = unknown>(list: ColumnInput<T>, first: number | Operand, last: number | Operand): Expr<IfKind<T, string, string, (ElementOf<T> | null)[]> | null>;
+  /** The elements or characters between two positions, both included. Also written `list[first:last]`. */
+  arraySlice<T = unknown>(list: ColumnInput<T>, first: number | Operand, last: number | Operand, step: number | Operand): Expr<(ElementOf<T> | null)[] | null>;
+  /** Sorts a list, `'ASC'` or `'DESC'`, with `'NULLS FIRST'` or `'NULLS LAST'`. */
+  arraySort<T = unknown>(list: ColumnInput<T>): Expr<(ElementOf<T> | null)[] | null>;
+  /** Sorts a list, `'ASC'` or `'DESC'`, with `'NULLS FIRST'` or `'NULLS LAST'`. */
+  arraySort<T = unknown>(list: ColumnInput<T>, direction: string | Operand): Expr<(ElementOf<T> | null)[] | null>;
+  /** Sorts a list, `'ASC'` or `'DESC'`, with `'NULLS FIRST'` or `'NULLS LAST'`. */
+  arraySort<T = unknown>(list: ColumnInput<T>, direction: string | Operand, nulls: string | Operand): Expr<(ElementOf<T> | null)[] | null>;
+  /** Joins the elements as text with a separator between them, leaving out NULLs. */
+  arrayToString(list: ColumnInput, separator: string | Operand): Expr<string | null>;
+  /** Applies a lambda to each element. Its second parameter, if it has one, is the element's position. */
+  arrayTransform(list: ColumnInput, lambda: Lambda): Expr<unknown>;
+  /** The number of distinct elements other than NULL. */
+  arrayUnique(list: ColumnInput): Expr<number | null>;
+  /** A list of its arguments. Also written `[a, b]`. */
+  arrayValue<T = unknown>(element: ColumnInput<T>, ...others: (Input)[]): Expr<(T | null)[] | null>;
+  /** The elements at whose positions a mask is true. */
+  arrayWhere<T = unknown>(list: ColumnInput<T>, mask: readonly (boolean | Operand | null)[] | Operand): Expr<(ElementOf<T> | null)[] | null>;
+  /** Pairs the elements of lists by position. Shorter lists are padded with NULLs. */
+  arrayZip(list: ColumnInput, ...others: (Input)[]): Expr<unknown>;
+  /** The code point of the first character, or 0 for empty text. */
+  ascii(text: ColumnInput): Expr<number | null>;
+  /** The inverse sine, in radians. */
+  asin(x: ColumnInput): Expr<number | null>;
+  /** The inverse hyperbolic sine. */
+  asinh(x: ColumnInput): Expr<number | null>;
+  /** The inverse tangent, in radians. */
+  atan(x: ColumnInput): Expr<number | null>;
+  /** The angle of the point (x, y), in radians from −π to π. */
+  atan2(y: ColumnInput, x: number | Operand): Expr<number | null>;
+  /** The inverse hyperbolic tangent. */
+  atanh(x: ColumnInput): Expr<number | null>;
   /** The arithmetic mean of the values. For booleans it is the share that are true. */
   avg<T = unknown>(x: ColumnInput<T>): Expr<IfKind<T, Date, Date, IfKind<T, string, string, number>> | null>;
   /** x or, where it is NULL, the next value after it in the partition. */
@@ -54,6 +164,8 @@ export interface Functions {
   bitAnd(x: ColumnInput): Expr<number | null>;
   /** The number of bits that are set in an integer. */
   bitCount(x: ColumnInput): Expr<number | null>;
+  /** The number of bits in a text as UTF-8. */
+  bitLength(text: ColumnInput): Expr<number | null>;
   /** The bits that are set in any value. */
   bitOr(x: ColumnInput): Expr<number | null>;
   /** The bits that are set in an odd number of values. */
@@ -66,6 +178,18 @@ export interface Functions {
   boxplot(x: ColumnInput): Expr<{ q1: number | null; median: number | null; q3: number | null; lower: number | null; upper: number | null; outliers: (number | null)[] | null } | null>;
   /** Removes all differences of case, for comparing texts. */
   casefold(text: ColumnInput): Expr<string | null>;
+  /** The cube root. */
+  cbrt(x: ColumnInput): Expr<number | null>;
+  /** Rounds up to a whole number. */
+  ceil(x: ColumnInput): Expr<number | null>;
+  /** Rounds up to a whole number. */
+  ceiling(x: ColumnInput): Expr<number | null>;
+  /** The century. The 21st began in 2001. */
+  century(value: ColumnInput): Expr<number | null>;
+  /** The number of characters (code points) in a text, or of elements in a list. */
+  charLength(value: ColumnInput): Expr<number | null>;
+  /** The number of characters (code points) in a text, or of elements in a list. */
+  characterLength(value: ColumnInput): Expr<number | null>;
   /** The probability of a value up to x in the chi-squared distribution. */
   chi2Cdf(x: ColumnInput, df: number | Operand): Expr<number | null>;
   /** The density at x in the chi-squared distribution. */
@@ -82,6 +206,8 @@ export interface Functions {
   chisqgof(count: ColumnInput, expected: number | string | Operand, options?: { alpha?: number }): Expr<{ statistic: number | null; pvalue: number | null; critical: number | null; alpha: number | null; n: number | null; df: number | null } | null>;
   /** The chi-squared test that two factors are independent, with Cramér's V and no continuity correction. */
   chisqtest(a: ColumnInput, b: Input, options?: { weights?: string | Operand; alpha?: number }): Expr<{ statistic: number | null; pvalue: number | null; critical: number | null; alpha: number | null; n: number | null; df: number | null; cramers_v: number | null } | null>;
+  /** The character with a code point. */
+  chr(codePoint: ColumnInput): Expr<string | null>;
   /** Limits x to the range from lo to hi. */
   clip(x: ColumnInput, lo: number | Operand, hi: number | Operand): Expr<number | null>;
   /** Limits x to the range from lo to hi. */
@@ -94,12 +220,22 @@ export interface Functions {
   concatWs(separator: ColumnInput, value: Input, ...others: (Input)[]): Expr<string | null>;
   /** The confusion matrix of one label against the rest, with accuracy, precision, recall and F1. */
   confusion(y: ColumnInput, yhat: Input, options?: { positive?: Input }): Expr<{ tp: number | null; fp: number | null; tn: number | null; fn: number | null; accuracy: number | null; precision: number | null; recall: number | null; f1: number | null } | null>;
+  /** Whether a text has another inside it, or a list has an element. */
+  contains(value: ColumnInput, part: string | Operand): Expr<boolean | null>;
+  /** Whether a text has another inside it, or a list has an element. */
+  contains(value: ColumnInput, part: Input): Expr<boolean | null>;
   /** Pearson's correlation coefficient. */
   corr(y: ColumnInput, x: number | string | Operand): Expr<number | null>;
   /** The correlation of every pair of features, by the method 'pearson' or 'spearman'. */
   corrMatrix(features: ColumnInput, options?: { method?: string }): Expr<((number | null)[] | null)[] | null>;
+  /** The cosine of an angle in radians. */
+  cos(x: ColumnInput): Expr<number | null>;
+  /** The hyperbolic cosine. */
+  cosh(x: ColumnInput): Expr<number | null>;
   /** The cosine of the angle between two vectors, or NULL if either is zero. */
   cosineSimilarity(a: ColumnInput, b: NumberList | Operand): Expr<number | null>;
+  /** The cotangent of an angle in radians. */
+  cot(x: ColumnInput): Expr<number | null>;
   /** The number of rows in which x is not NULL. count(*) counts all rows. */
   count(): Expr<number>;
   /** The number of rows in which x is not NULL. count(*) counts all rows. */
@@ -114,8 +250,62 @@ export interface Functions {
   covarSamp(y: ColumnInput, x: number | string | Operand): Expr<number | null>;
   /** The share of the rows that come before this one or tie with it: the empirical distribution function. */
   cumeDist(): Expr<number>;
+  /** The date on which the statement began, in the time zone that is set. */
+  currentDate(): Expr<Date>;
+  /** The instant at which the statement began. */
+  currentTimestamp(): Expr<Date>;
   /** The bin that x falls in, as an ENUM in bin order, or NULL outside the edges. */
   cut(x: ColumnInput, edges: NumberList | Operand, options?: { labels?: readonly (string)[]; closed?: string }): Expr<string | null>;
+  /** Adds an interval to a date, time or timestamp, or days to a date. */
+  dateAdd(value: ColumnInput, amount: number | Operand): Expr<Date | null>;
+  /** Adds an interval to a date, time or timestamp, or days to a date. */
+  dateAdd<T = unknown>(value: ColumnInput<T>, amount: string | Operand): Expr<IfKind<T, string, string, Date> | null>;
+  /** How many boundaries of a unit lie between two dates or times. */
+  dateDiff(part: ColumnInput, start: Date | string | Operand, end: Date | string | Operand): Expr<number | null>;
+  /** How many boundaries of a unit lie between two dates or times. */
+  dateDiff(part: ColumnInput, start: string | Operand, end: string | Operand): Expr<number | null>;
+  /** A part of a date, time or interval, named as its function is. A list of names gives a struct. Also written `extract(part FROM value)`. */
+  datePart<T = unknown>(part: ColumnInput<T>, value: Date | string | Operand): Expr<IfKind<T, readonly unknown[], unknown, number> | null>;
+  /** A part of a date, time or interval, named as its function is. A list of names gives a struct. Also written `extract(part FROM value)`. */
+  datePart<T = unknown>(part: ColumnInput<T>, value: string | Operand): Expr<IfKind<T, readonly unknown[], unknown, number> | null>;
+  /** How many whole units fit between two dates or times. */
+  dateSub(part: ColumnInput, start: Date | string | Operand, end: Date | string | Operand): Expr<number | null>;
+  /** How many whole units fit between two dates or times. */
+  dateSub(part: ColumnInput, start: string | Operand, end: string | Operand): Expr<number | null>;
+  /** Rounds down to the start of a year, quarter, month, week, day, hour or other unit. */
+  dateTrunc(part: ColumnInput, value: Date | string | Operand): Expr<Date | null>;
+  /** Rounds down to the start of a year, quarter, month, week, day, hour or other unit. */
+  dateTrunc(part: ColumnInput, value: string | Operand): Expr<string | null>;
+  /** How many boundaries of a unit lie between two dates or times. */
+  datediff(part: ColumnInput, start: Date | string | Operand, end: Date | string | Operand): Expr<number | null>;
+  /** How many boundaries of a unit lie between two dates or times. */
+  datediff(part: ColumnInput, start: string | Operand, end: string | Operand): Expr<number | null>;
+  /** A part of a date, time or interval, named as its function is. A list of names gives a struct. Also written `extract(part FROM value)`. */
+  datepart<T = unknown>(part: ColumnInput<T>, value: Date | string | Operand): Expr<IfKind<T, readonly unknown[], unknown, number> | null>;
+  /** A part of a date, time or interval, named as its function is. A list of names gives a struct. Also written `extract(part FROM value)`. */
+  datepart<T = unknown>(part: ColumnInput<T>, value: string | Operand): Expr<IfKind<T, readonly unknown[], unknown, number> | null>;
+  /** How many whole units fit between two dates or times. */
+  datesub(part: ColumnInput, start: Date | string | Operand, end: Date | string | Operand): Expr<number | null>;
+  /** How many whole units fit between two dates or times. */
+  datesub(part: ColumnInput, start: string | Operand, end: string | Operand): Expr<number | null>;
+  /** Rounds down to the start of a year, quarter, month, week, day, hour or other unit. */
+  datetrunc(part: ColumnInput, value: Date | string | Operand): Expr<Date | null>;
+  /** Rounds down to the start of a year, quarter, month, week, day, hour or other unit. */
+  datetrunc(part: ColumnInput, value: string | Operand): Expr<string | null>;
+  /** The day of the month. */
+  day(value: ColumnInput): Expr<number | null>;
+  /** The English name of the day of the week. */
+  dayname(date: ColumnInput): Expr<string | null>;
+  /** The day of the month. */
+  dayofmonth(value: ColumnInput): Expr<number | null>;
+  /** The day of the week, from 0 for Sunday to 6. */
+  dayofweek(value: ColumnInput): Expr<number | null>;
+  /** The day of the year, from 1. */
+  dayofyear(value: ColumnInput): Expr<number | null>;
+  /** The year without its last digit. */
+  decade(value: ColumnInput): Expr<number | null>;
+  /** Radians as degrees. */
+  degrees(x: ColumnInput): Expr<number | null>;
   /** The rank of the row, from 1, with no gap after a tie. */
   denseRank(): Expr<number>;
   /** x minus its value in an earlier row of the partition, one back by default. */
@@ -128,10 +318,36 @@ export interface Functions {
   divide(a: ColumnInput, b: number | Operand): Expr<number | null>;
   /** The dot product of two vectors. */
   dot(a: ColumnInput, b: NumberList | Operand): Expr<number | null>;
+  /** Whether a text ends with another. */
+  endsWith(text: ColumnInput, suffix: string | Operand): Expr<boolean | null>;
   /** The Shannon entropy of the values' frequencies, in bits. */
   entropy(x: ColumnInput): Expr<number>;
+  /** The position of a value among its ENUM's labels, from 0. */
+  enumCode(value: ColumnInput): Expr<number | null>;
+  /** The first label of a value's ENUM. */
+  enumFirst(value: ColumnInput): Expr<string | null>;
+  /** The last label of a value's ENUM. */
+  enumLast(value: ColumnInput): Expr<string | null>;
+  /** The labels of a value's ENUM, in order. */
+  enumRange(value: ColumnInput): Expr<(string | null)[] | null>;
+  /** The seconds since 1970, or in an interval. */
+  epoch(value: ColumnInput): Expr<number | null>;
+  /** The milliseconds since 1970 of a timestamp, or the timestamp for a number of them. */
+  epochMs<T = unknown>(value: ColumnInput<T>): Expr<IfKind<T, number, Date, number> | null>;
+  /** The nanoseconds since 1970, or in an interval. */
+  epochNs(value: ColumnInput): Expr<number | null>;
+  /** The microseconds since 1970, or in an interval. */
+  epochUs(value: ColumnInput): Expr<number | null>;
+  /** 1 from the year 1 on, and 0 before it. */
+  era(value: ColumnInput): Expr<number | null>;
+  /** Fails the query with a message, if any row reaches it. */
+  error(message: ColumnInput): Expr<null | null>;
+  /** Rounds away from zero to an even number. */
+  even(x: ColumnInput): Expr<number | null>;
   /** Whether every value is true. */
   every(condition: ColumnInput): Expr<boolean | null>;
+  /** e to the power of x. */
+  exp(x: ColumnInput): Expr<number | null>;
   /** The probability of a value up to x in the exponential distribution whose mean is scale. */
   exponCdf(x: ColumnInput, scale: number | Operand): Expr<number | null>;
   /** The density at x in the exponential distribution whose mean is scale. */
@@ -142,22 +358,54 @@ export interface Functions {
   exponRand(scale: ColumnInput): Expr<number | null>;
   /** The probability of a value above x in the exponential distribution whose mean is scale. */
   exponSf(x: ColumnInput, scale: number | Operand): Expr<number | null>;
+  /** The product of the integers from 1 to n, exactly, for n up to 33. */
+  factorial(n: ColumnInput): Expr<number | null>;
   /** The arithmetic mean of the values. For booleans it is the share that are true. */
   favg<T = unknown>(x: ColumnInput<T>): Expr<IfKind<T, Date, Date, IfKind<T, string, string, number>> | null>;
   /** x or, where it is NULL, the latest value before it in the partition. */
   ffill<T = unknown>(x: ColumnInput<T>): Expr<T | null>;
+  /** The elements for which a lambda is true. */
+  filter<T = unknown>(list: ColumnInput<T>, lambda: Lambda): Expr<(ElementOf<T> | null)[] | null>;
   /** The value in the first row, even if it is NULL. */
   first<T = unknown>(x: ColumnInput<T>): Expr<T | null>;
   /** The x of the first row of the frame. */
   firstValue<T = unknown>(x: ColumnInput<T>): Expr<T | null>;
+  /** Joins the lists in a list. */
+  flatten<T = unknown>(lists: ColumnInput<T>): Expr<ElementOf<T> | null>;
+  /** Rounds down to a whole number. */
+  floor(x: ColumnInput): Expr<number | null>;
   /** The sum of the values. It is exact for integers and decimals, and compensated for doubles. */
   fsum<T = unknown>(x: ColumnInput<T>): Expr<IfKind<T, string, string, number> | null>;
+  /** The gamma function: (x − 1)! for a whole number. */
+  gamma(x: ColumnInput): Expr<number | null>;
+  /** The greatest common divisor. */
+  gcd(a: ColumnInput, b: number | Operand): Expr<number | null>;
+  /** A list of integers or timestamps from start (0 by default) up to and including stop. */
+  generateSeries(stop: ColumnInput): Expr<(number | null)[] | null>;
+  /** A list of integers or timestamps from start (0 by default) up to and including stop. */
+  generateSeries(start: ColumnInput, stop: number | Operand): Expr<(number | null)[] | null>;
+  /** A list of integers or timestamps from start (0 by default) up to and including stop. */
+  generateSeries(start: ColumnInput, stop: number | Operand, step: number | Operand): Expr<(number | null)[] | null>;
+  /** A list of integers or timestamps from start (0 by default) up to and including stop. */
+  generateSeries(start: ColumnInput, stop: Date | string | Operand, step: string | Operand): Expr<(Date | null)[] | null>;
   /** The geometric mean. It is NaN if a value is negative. */
   geomean(x: ColumnInput): Expr<number | null>;
   /** The geometric mean. It is NaN if a value is negative. */
   geometricMean(x: ColumnInput): Expr<number | null>;
+  /** The instant at which the statement began. */
+  getCurrentTimestamp(): Expr<Date>;
   /** The Gini index: 0 when all values are equal, and 1 when one has the whole sum. */
   gini(x: ColumnInput): Expr<number | null>;
+  /** The positions of the elements, in the order that sorts them. */
+  gradeUp(list: ColumnInput): Expr<(number | null)[] | null>;
+  /** The positions of the elements, in the order that sorts them. */
+  gradeUp(list: ColumnInput, direction: string | Operand): Expr<(number | null)[] | null>;
+  /** The positions of the elements, in the order that sorts them. */
+  gradeUp(list: ColumnInput, direction: string | Operand, nulls: string | Operand): Expr<(number | null)[] | null>;
+  /** The largest of its arguments, leaving out NULLs. */
+  greatest<T = unknown>(value: ColumnInput<T>, ...others: (Input)[]): Expr<T | null>;
+  /** The greatest common divisor. */
+  greatestCommonDivisor(a: ColumnInput, b: number | Operand): Expr<number | null>;
   /** The values as text in input order, with a separator between them: a comma by default. */
   groupConcat(x: ColumnInput): Expr<string | null>;
   /** The values as text in input order, with a separator between them: a comma by default. */
@@ -170,6 +418,8 @@ export interface Functions {
   hist(x: ColumnInput, bins: string | Operand, options?: { log?: boolean }): Expr<({ lo: number | null; hi: number | null; count: number | null } | null)[] | null>;
   /** A histogram. bins is a count, a list of edges, or 'auto', 'sturges', 'fd', 'scott' or 'sqrt'. */
   hist(x: ColumnInput, bins: NumberList | Operand, options?: { log?: boolean }): Expr<({ lo: number | null; hi: number | null; count: number | null } | null)[] | null>;
+  /** The hour, from 0 to 23. */
+  hour(value: ColumnInput): Expr<number | null>;
   /** The second argument where the condition holds, else the third. */
   if(condition: ColumnInput, whenTrue: Input, otherwise: Input): Expr<unknown>;
   /** x, or the other value where x is NULL. */
@@ -182,6 +432,8 @@ export interface Functions {
   ilikeEscape(text: ColumnInput, pattern: string | Operand): Expr<boolean | null>;
   /** LIKE, ignoring case. */
   ilikeEscape(text: ColumnInput, pattern: string | Operand, escape: string | Operand): Expr<boolean | null>;
+  /** Where a text first has another inside it, counted from 1, or 0 if nowhere. */
+  instr(text: ColumnInput, part: string | Operand): Expr<number | null>;
   /** Fills NULLs between two values: linearly in a single numeric or temporal key, or else in row position. */
   interpolate(x: ColumnInput): Expr<number | null>;
   /** The inverse of a square matrix. A singular one is an error. */
@@ -190,6 +442,18 @@ export interface Functions {
   iqr(x: ColumnInput): Expr<number | null>;
   /** Whether x is more than k interquartile ranges outside the partition's quartiles. */
   isOutlier(x: ColumnInput, options?: { k?: number }): Expr<boolean | null>;
+  /** Whether a number, date or timestamp is neither infinite nor NaN. */
+  isfinite(x: ColumnInput): Expr<boolean | null>;
+  /** Whether a number, date or timestamp is infinite. */
+  isinf(x: ColumnInput): Expr<boolean | null>;
+  /** Whether a number is NaN. */
+  isnan(x: ColumnInput): Expr<boolean | null>;
+  /** The day of the week, from 1 for Monday to 7. */
+  isodow(value: ColumnInput): Expr<number | null>;
+  /** The year that the ISO week belongs to. */
+  isoyear(value: ColumnInput): Expr<number | null>;
+  /** The Julian day number, with the time since midnight as a fraction. */
+  julian(value: ColumnInput): Expr<number | null>;
   /** The sum of the values. It is exact for integers and decimals, and compensated for doubles. */
   kahanSum<T = unknown>(x: ColumnInput<T>): Expr<IfKind<T, string, string, number> | null>;
   /** Finds k cluster centres by k-means, keeping the best of many restarts. */
@@ -218,16 +482,32 @@ export interface Functions {
   lag<T = unknown>(x: ColumnInput<T>, offset: number | Operand, defaultValue: Input): Expr<T | null>;
   /** The value in the last row, even if it is NULL. */
   last<T = unknown>(x: ColumnInput<T>): Expr<T | null>;
+  /** The last day of the month. */
+  lastDay(date: ColumnInput): Expr<Date | null>;
   /** The x of the last row of the frame. The default frame ends at the last row that ties with this one. */
   lastValue<T = unknown>(x: ColumnInput<T>): Expr<T | null>;
   /** Lower case, by the full Unicode mappings. */
   lcase(text: ColumnInput): Expr<string | null>;
+  /** The least common multiple. */
+  lcm(a: ColumnInput, b: number | Operand): Expr<number | null>;
   /** The x of a later row of the partition, one on by default. If there is none, the default or NULL. */
   lead<T = unknown>(x: ColumnInput<T>): Expr<T | null>;
   /** The x of a later row of the partition, one on by default. If there is none, the default or NULL. */
   lead<T = unknown>(x: ColumnInput<T>, offset: number | Operand): Expr<T | null>;
   /** The x of a later row of the partition, one on by default. If there is none, the default or NULL. */
   lead<T = unknown>(x: ColumnInput<T>, offset: number | Operand, defaultValue: Input): Expr<T | null>;
+  /** The smallest of its arguments, leaving out NULLs. */
+  least<T = unknown>(value: ColumnInput<T>, ...others: (Input)[]): Expr<T | null>;
+  /** The least common multiple. */
+  leastCommonMultiple(a: ColumnInput, b: number | Operand): Expr<number | null>;
+  /** The first characters. A negative count drops that many from the end. */
+  left(text: ColumnInput, count: number | Operand): Expr<string | null>;
+  /** The number of characters (code points) in a text, or of elements in a list. */
+  len(value: ColumnInput): Expr<number | null>;
+  /** The number of characters (code points) in a text, or of elements in a list. */
+  length(value: ColumnInput): Expr<number | null>;
+  /** The logarithm of the magnitude of the gamma function. */
+  lgamma(x: ColumnInput): Expr<number | null>;
   /** Whether the whole text fits a pattern in which `%` is any text and `_` is any one character. */
   like(text: ColumnInput, pattern: string | Operand): Expr<boolean | null>;
   /** Whether the whole text fits a pattern in which `%` is any text and `_` is any one character. */
@@ -238,10 +518,138 @@ export interface Functions {
   likeEscape(text: ColumnInput, pattern: string | Operand, escape: string | Operand): Expr<boolean | null>;
   /** A list of the values in input order, with their NULLs. */
   list<T = unknown>(x: ColumnInput<T>): Expr<(T | null)[] | null>;
+  /** Applies a built-in aggregate to the elements of a list, with any further constant arguments. */
+  listAggr(list: ColumnInput, name: string | Operand, ...others: (Input)[]): Expr<unknown>;
+  /** Applies a built-in aggregate to the elements of a list, with any further constant arguments. */
+  listAggregate(list: ColumnInput, name: string | Operand, ...others: (Input)[]): Expr<unknown>;
+  /** The first element, leaving out NULLs. */
+  listAnyValue<T = unknown>(list: ColumnInput<T>): Expr<ElementOf<T> | null>;
+  /** A list with one more element at its end. */
+  listAppend<T = unknown>(list: ColumnInput<T>, element: Input): Expr<(ElementOf<T> | null)[] | null>;
+  /** Applies a lambda to each element. Its second parameter, if it has one, is the element's position. */
+  listApply(list: ColumnInput, lambda: Lambda): Expr<unknown>;
+  /** The mean of the elements, leaving out NULLs. */
+  listAvg<T = unknown>(list: ColumnInput<T>): Expr<ElementOf<T> | null>;
+  /** Whether every element is true, leaving out NULLs. */
+  listBoolAnd(list: ColumnInput): Expr<unknown>;
+  /** Whether any element is true, leaving out NULLs. */
+  listBoolOr(list: ColumnInput): Expr<unknown>;
+  /** Joins lists, leaving out those that are NULL. */
+  listCat<T = unknown>(list: ColumnInput<T>, ...others: (Input)[]): Expr<(ElementOf<T> | null)[] | null>;
+  /** Joins lists, leaving out those that are NULL. */
+  listConcat<T = unknown>(list: ColumnInput<T>, ...others: (Input)[]): Expr<(ElementOf<T> | null)[] | null>;
+  /** Whether a list has an element. */
+  listContains(list: ColumnInput, element: Input): Expr<boolean | null>;
+  /** The number of elements, leaving out NULLs. */
+  listCount(list: ColumnInput): Expr<number | null>;
+  /** A list without repeats or NULLs, in the order of first appearance. */
+  listDistinct<T = unknown>(list: ColumnInput<T>): Expr<(ElementOf<T> | null)[] | null>;
+  /** An element, or NULL if there is none. The first is 1 and the last −1. Also written `list[position]`. */
+  listElement<T = unknown>(list: ColumnInput<T>, position: number | Operand): Expr<IfKind<T, string, string, IfKind<T, readonly unknown[], ElementOf<T>, unknown>> | null>;
+  /** An element, or NULL if there is none. The first is 1 and the last −1. Also written `list[position]`. */
+  listElement(struct: ColumnInput, name: string | Operand): Expr<unknown>;
+  /** An element, or NULL if there is none. The first is 1 and the last −1. Also written `list[position]`. */
+  listExtract<T = unknown>(list: ColumnInput<T>, position: number | Operand): Expr<IfKind<T, string, string, IfKind<T, readonly unknown[], ElementOf<T>, unknown>> | null>;
+  /** An element, or NULL if there is none. The first is 1 and the last −1. Also written `list[position]`. */
+  listExtract(struct: ColumnInput, name: string | Operand): Expr<unknown>;
+  /** The elements for which a lambda is true. */
+  listFilter<T = unknown>(list: ColumnInput<T>, lambda: Lambda): Expr<(ElementOf<T> | null)[] | null>;
+  /** The first element. */
+  listFirst<T = unknown>(list: ColumnInput<T>): Expr<ElementOf<T> | null>;
+  /** The positions of the elements, in the order that sorts them. */
+  listGradeUp(list: ColumnInput): Expr<(number | null)[] | null>;
+  /** The positions of the elements, in the order that sorts them. */
+  listGradeUp(list: ColumnInput, direction: string | Operand): Expr<(number | null)[] | null>;
+  /** The positions of the elements, in the order that sorts them. */
+  listGradeUp(list: ColumnInput, direction: string | Operand, nulls: string | Operand): Expr<(number | null)[] | null>;
+  /** Whether a list has an element. */
+  listHas(list: ColumnInput, element: Input): Expr<boolean | null>;
+  /** Whether a has every element of b other than NULL. Also written `a @> b`. */
+  listHasAll(a: ColumnInput, b: Input): Expr<boolean | null>;
+  /** Whether two lists share an element other than NULL. Also written `a && b`. */
+  listHasAny(a: ColumnInput, b: Input): Expr<boolean | null>;
+  /** Where a list first has an element, counted from 1, or NULL if nowhere. */
+  listIndexof(list: ColumnInput, element: Input): Expr<number | null>;
+  /** The distinct elements that are in both lists, in the order of the first. */
+  listIntersect<T = unknown>(a: ColumnInput<T>, b: Input): Expr<(ElementOf<T> | null)[] | null>;
+  /** The last element. */
+  listLast<T = unknown>(list: ColumnInput<T>): Expr<ElementOf<T> | null>;
+  /** The median absolute deviation of the elements, leaving out NULLs. */
+  listMad(list: ColumnInput): Expr<unknown>;
+  /** The largest element, leaving out NULLs. */
+  listMax<T = unknown>(list: ColumnInput<T>): Expr<ElementOf<T> | null>;
+  /** The median of the elements, leaving out NULLs. */
+  listMedian<T = unknown>(list: ColumnInput<T>): Expr<ElementOf<T> | null>;
+  /** The smallest element, leaving out NULLs. */
+  listMin<T = unknown>(list: ColumnInput<T>): Expr<ElementOf<T> | null>;
+  /** The commonest element, leaving out NULLs. */
+  listMode<T = unknown>(list: ColumnInput<T>): Expr<ElementOf<T> | null>;
+  /** A list of its arguments. Also written `[a, b]`. */
+  listPack<T = unknown>(element: ColumnInput<T>, ...others: (Input)[]): Expr<(T | null)[] | null>;
+  /** Where a list first has an element, counted from 1, or NULL if nowhere. */
+  listPosition(list: ColumnInput, element: Input): Expr<number | null>;
+  /** A list with one more element at its start. */
+  listPrepend(element: ColumnInput, list: Input): Expr<(number | null)[] | null>;
+  /** The product of the elements, leaving out NULLs. */
+  listProduct(list: ColumnInput): Expr<number | null>;
+  /** Folds a list into one value, from the left, with a lambda of the value so far and the next element. */
+  listReduce<T = unknown>(list: ColumnInput<T>, lambda: Lambda): Expr<ElementOf<T> | null>;
+  /** Folds a list into one value, from the left, with a lambda of the value so far and the next element. */
+  listReduce(list: ColumnInput, lambda: Lambda, initial: Input): Expr<number | null>;
+  /** A list cut, or padded with NULLs, to a size. */
+  listResize<T = unknown>(list: ColumnInput<T>, size: number | Operand): Expr<(ElementOf<T> | null)[] | null>;
+  /** A list backwards. */
+  listReverse<T = unknown>(list: ColumnInput<T>): Expr<(ElementOf<T> | null)[] | null>;
+  /** Sorts a list from its largest element down. */
+  listReverseSort<T = unknown>(list: ColumnInput<T>): Expr<(ElementOf<T> | null)[] | null>;
+  /** Sorts a list from its largest element down. */
+  listReverseSort<T = unknown>(list: ColumnInput<T>, nulls: string | Operand): Expr<(ElementOf<T> | null)[] | null>;
+  /** The elements at some positions. */
+  listSelect<T = unknown>(list: ColumnInput<T>, positions: NumberList | Operand): Expr<(ElementOf<T> | null)[] | null>;
+  /** The elements or characters between two positions, both included. Also written `list[first:last]`. */
+  listSlice<T = unknown>(list: ColumnInput<T>, first: number | Operand, last: number | Operand): Expr<IfKind<T, string, string, (ElementOf<T> | null)[]> | null>;
+  /** The elements or characters between two positions, both included. Also written `list[first:last]`. */
+  listSlice<T = unknown>(list: ColumnInput<T>, first: number | Operand, last: number | Operand, step: number | Operand): Expr<(ElementOf<T> | null)[] | null>;
+  /** Sorts a list, `'ASC'` or `'DESC'`, with `'NULLS FIRST'` or `'NULLS LAST'`. */
+  listSort<T = unknown>(list: ColumnInput<T>): Expr<(ElementOf<T> | null)[] | null>;
+  /** Sorts a list, `'ASC'` or `'DESC'`, with `'NULLS FIRST'` or `'NULLS LAST'`. */
+  listSort<T = unknown>(list: ColumnInput<T>, direction: string | Operand): Expr<(ElementOf<T> | null)[] | null>;
+  /** Sorts a list, `'ASC'` or `'DESC'`, with `'NULLS FIRST'` or `'NULLS LAST'`. */
+  listSort<T = unknown>(list: ColumnInput<T>, direction: string | Operand, nulls: string | Operand): Expr<(ElementOf<T> | null)[] | null>;
+  /** The population standard deviation of the elements, leaving out NULLs. */
+  listStddevPop(list: ColumnInput): Expr<number | null>;
+  /** The sample standard deviation of the elements, leaving out NULLs. */
+  listStddevSamp(list: ColumnInput): Expr<number | null>;
+  /** The sum of the elements, leaving out NULLs. */
+  listSum(list: ColumnInput): Expr<number | null>;
+  /** Applies a lambda to each element. Its second parameter, if it has one, is the element's position. */
+  listTransform(list: ColumnInput, lambda: Lambda): Expr<unknown>;
+  /** The number of distinct elements other than NULL. */
+  listUnique(list: ColumnInput): Expr<number | null>;
+  /** A list of its arguments. Also written `[a, b]`. */
+  listValue<T = unknown>(element: ColumnInput<T>, ...others: (Input)[]): Expr<(T | null)[] | null>;
+  /** The population variance of the elements, leaving out NULLs. */
+  listVarPop(list: ColumnInput): Expr<number | null>;
+  /** The sample variance of the elements, leaving out NULLs. */
+  listVarSamp(list: ColumnInput): Expr<number | null>;
+  /** The elements at whose positions a mask is true. */
+  listWhere<T = unknown>(list: ColumnInput<T>, mask: readonly (boolean | Operand | null)[] | Operand): Expr<(ElementOf<T> | null)[] | null>;
+  /** Pairs the elements of lists by position. Shorter lists are padded with NULLs. */
+  listZip(list: ColumnInput, ...others: (Input)[]): Expr<unknown>;
   /** The values as text in input order, with a separator between them: a comma by default. */
   listagg(x: ColumnInput): Expr<string | null>;
   /** The values as text in input order, with a separator between them: a comma by default. */
   listagg(x: ColumnInput, separator: string | Operand): Expr<string | null>;
+  /** The natural logarithm. */
+  ln(x: ColumnInput): Expr<number | null>;
+  /** The logarithm to a base, or to base 10. */
+  log(x: ColumnInput): Expr<number | null>;
+  /** The logarithm to a base, or to base 10. */
+  log(base: ColumnInput, x: number | Operand): Expr<number | null>;
+  /** The logarithm to base 10. */
+  log10(x: ColumnInput): Expr<number | null>;
+  /** The logarithm to base 2. */
+  log2(x: ColumnInput): Expr<number | null>;
   /** The probability of a value up to x in the log-normal distribution, whose logarithm has mean mu and deviation sigma. */
   lognormCdf(x: ColumnInput, mu: number | Operand, sigma: number | Operand): Expr<number | null>;
   /** The density at x in the log-normal distribution, whose logarithm has mean mu and deviation sigma. */
@@ -254,12 +662,34 @@ export interface Functions {
   lognormSf(x: ColumnInput, mu: number | Operand, sigma: number | Operand): Expr<number | null>;
   /** Lower case, by the full Unicode mappings. */
   lower(text: ColumnInput): Expr<string | null>;
+  /** Pads a text on the left to a width, with spaces by default. A longer text is cut. */
+  lpad(text: ColumnInput, width: number | Operand, filler: string | Operand): Expr<string | null>;
+  /** Pads a text on the left to a width, with spaces by default. A longer text is cut. */
+  lpad(text: ColumnInput, width: number | Operand): Expr<string | null>;
   /** Fits a linear model by least squares, with standard errors, p-values and measures of fit. */
   lstsq(y: ColumnInput, features: Features, options?: { intercept?: boolean; weights?: string | Operand }): Expr<{ intercept: number | null; coef: (number | null)[] | null; intercept_stderr: number | null; stderr: (number | null)[] | null; pvalue: (number | null)[] | null; r2: number | null; adj_r2: number | null; ssr: number | null; rmse: number | null; aic: number | null; bic: number | null; cond: number | null; rank: number | null; n: number | null } | null>;
+  /** Removes spaces, or any of the given characters, from the start. */
+  ltrim(text: ColumnInput): Expr<string | null>;
+  /** Removes spaces, or any of the given characters, from the start. */
+  ltrim(text: ColumnInput, characters: string | Operand): Expr<string | null>;
   /** The median absolute deviation from the median, unscaled. */
   mad<T = unknown>(x: ColumnInput<T>): Expr<IfKind<T, string, string, IfKind<T, Date, string, number>> | null>;
   /** The mean absolute error of predictions. */
   mae(y: ColumnInput, yhat: number | string | Operand): Expr<number | null>;
+  /** A date from its parts, or from a number of days since 1970. */
+  makeDate(year: ColumnInput, month: number | Operand, day: number | Operand): Expr<Date | null>;
+  /** A date from its parts, or from a number of days since 1970. */
+  makeDate(days: ColumnInput): Expr<Date | null>;
+  /** A time from its parts. */
+  makeTime(hour: ColumnInput, minute: number | Operand, seconds: number | Operand): Expr<string | null>;
+  /** A timestamp from its parts, or from microseconds since 1970. */
+  makeTimestamp(year: ColumnInput, month: number | Operand, day: number | Operand, hour: number | Operand, minute: number | Operand, seconds: number | Operand): Expr<Date | null>;
+  /** A timestamp from its parts, or from microseconds since 1970. */
+  makeTimestamp(microseconds: ColumnInput): Expr<Date | null>;
+  /** The instant at which the clocks of a zone, by default the one that is set, show a date and time. */
+  makeTimestamptz(year: ColumnInput, month: number | Operand, day: number | Operand, hour: number | Operand, minute: number | Operand, seconds: number | Operand): Expr<Date | null>;
+  /** The instant at which the clocks of a zone, by default the one that is set, show a date and time. */
+  makeTimestamptz(year: ColumnInput, month: number | Operand, day: number | Operand, hour: number | Operand, minute: number | Operand, seconds: number | Operand, zone: string | Operand): Expr<Date | null>;
   /** The product of two matrices, each a list of rows. */
   matmul(a: ColumnInput, b: readonly (readonly (number | Operand | null)[] | Operand | null)[] | Operand): Expr<((number | null)[] | null)[] | null>;
   /** The largest value, or a list of the n largest. */
@@ -276,6 +706,12 @@ export interface Functions {
   meanAbsDev(x: ColumnInput): Expr<number | null>;
   /** The middle value. Between two numbers or times it is their midpoint, and otherwise the lower. */
   median<T = unknown>(x: ColumnInput<T>): Expr<T | null>;
+  /** The microseconds since the minute began. */
+  microsecond(value: ColumnInput): Expr<number | null>;
+  /** The millennium. The third began in 2001. */
+  millennium(value: ColumnInput): Expr<number | null>;
+  /** The milliseconds since the minute began. */
+  millisecond(value: ColumnInput): Expr<number | null>;
   /** The smallest value, or a list of the n smallest. */
   min<T = unknown>(x: ColumnInput<T>): Expr<T | null>;
   /** The smallest value, or a list of the n smallest. */
@@ -286,12 +722,18 @@ export interface Functions {
   minBy<T = unknown>(x: ColumnInput<T>, key: Input, n: number | Operand): Expr<(T | null)[] | null>;
   /** The value on a scale from 0, the partition's minimum, to 1, its maximum. */
   minmaxScale(x: ColumnInput): Expr<number | null>;
+  /** The minute of the hour. */
+  minute(value: ColumnInput): Expr<number | null>;
   /** The remainder of a division, with the sign of a. Dividing by zero gives NULL, or NaN for DOUBLEs. */
   mod(a: ColumnInput, b: number | Operand): Expr<number | null>;
   /** The most frequent value. On a tie, the first to appear. */
   mode<T = unknown>(x: ColumnInput<T>): Expr<T | null>;
   /** All of the most frequent values, sorted. */
   modes<T = unknown>(x: ColumnInput<T>): Expr<(T | null)[] | null>;
+  /** The month, from 1 to 12. */
+  month(value: ColumnInput): Expr<number | null>;
+  /** The English name of the month. */
+  monthname(date: ColumnInput): Expr<string | null>;
   /** Multiplies numbers, or an interval by a number. */
   multiply<T = unknown>(a: ColumnInput<T>, b: number | Operand): Expr<IfKind<T, string, string, number> | null>;
   /** Multiplies numbers, or an interval by a number. */
@@ -328,12 +770,18 @@ export interface Functions {
   normSf(x: ColumnInput, mu: number | Operand): Expr<number | null>;
   /** The probability of a value above x in the normal distribution, by default the standard one. */
   normSf(x: ColumnInput, mu: number | Operand, sigma: number | Operand): Expr<number | null>;
+  /** The instant at which the statement began. */
+  now(): Expr<Date>;
   /** The x of row n of the frame, from 1, or NULL if there is none. */
   nthValue<T = unknown>(x: ColumnInput<T>, n: number | Operand): Expr<T | null>;
   /** The bucket that the row is in, from 1, when its partition is divided as evenly as possible. */
   ntile(buckets: ColumnInput): Expr<number | null>;
   /** x, or NULL where x equals the other value. */
   nullif<T = unknown>(x: ColumnInput<T>, other: Input): Expr<T | null>;
+  /** The number of bytes in a blob, or in a text as UTF-8. */
+  octetLength(value: ColumnInput): Expr<number | null>;
+  /** The code point of the first character, or −1 for empty text. */
+  ord(text: ColumnInput): Expr<number | null>;
   /** The probability of a value up to x in the Pareto distribution that begins at scale. */
   paretoCdf(x: ColumnInput, alpha: number | Operand, scale: number | Operand): Expr<number | null>;
   /** The density at x in the Pareto distribution that begins at scale. */
@@ -356,12 +804,18 @@ export interface Functions {
   percentileDisc<T = unknown>(x: ColumnInput<T>, p: number | Operand): Expr<T | null>;
   /** The first value at which the share p of all is reached. A negative p counts from the top. */
   percentileDisc<T = unknown>(x: ColumnInput<T>, p: NumberList | Operand): Expr<(T | null)[] | null>;
+  /** The number π. */
+  pi(): Expr<number>;
+  /** Where a text first has another inside it, counted from 1, or 0 if nowhere. */
+  position(text: ColumnInput, part: string | Operand): Expr<number | null>;
   /** Raises a number to a power. */
   pow(base: ColumnInput, exponent: number | Operand): Expr<number | null>;
   /** Raises a number to a power. */
   power(base: ColumnInput, exponent: number | Operand): Expr<number | null>;
   /** Applies a model: the fitted value for lstsq, the cluster from 1 for kmeans, or the scores for pca. */
   predict<T = unknown>(model: ColumnInput<T>, features?: Features): Expr<IfKind<T, { components: unknown }, (number | null)[], number> | null>;
+  /** Whether a text begins with another. */
+  prefix(text: ColumnInput, prefix: string | Operand): Expr<boolean | null>;
   /** The product of the values. */
   product(x: ColumnInput): Expr<number | null>;
   /** The quantile at p, or a list of them for a list. It interpolates, by any of NumPy's methods. */
@@ -376,16 +830,34 @@ export interface Functions {
   quantileDisc<T = unknown>(x: ColumnInput<T>, p: number | Operand): Expr<T | null>;
   /** The first value at which the share p of all is reached. A negative p counts from the top. */
   quantileDisc<T = unknown>(x: ColumnInput<T>, p: NumberList | Operand): Expr<(T | null)[] | null>;
+  /** The quarter of the year, from 1 to 4. */
+  quarter(value: ColumnInput): Expr<number | null>;
   /** The share of the variance of y that predictions explain. It is negative if the mean does better. */
   r2Score(y: ColumnInput, yhat: number | string | Operand): Expr<number | null>;
+  /** Degrees as radians. */
+  radians(x: ColumnInput): Expr<number | null>;
+  /** A random number from 0 up to 1. `SET seed` makes it repeatable. */
+  random(): Expr<number>;
   /** The uniform random number in [0, 1) at a whole position in the sequence of a seed. It never varies. */
   randomAt(position: ColumnInput, seed: number | Operand): Expr<number | null>;
+  /** A list of integers or timestamps from start (0 by default) up to, but without, stop. */
+  range(stop: ColumnInput): Expr<(number | null)[] | null>;
+  /** A list of integers or timestamps from start (0 by default) up to, but without, stop. */
+  range(start: ColumnInput, stop: number | Operand): Expr<(number | null)[] | null>;
+  /** A list of integers or timestamps from start (0 by default) up to, but without, stop. */
+  range(start: ColumnInput, stop: number | Operand, step: number | Operand): Expr<(number | null)[] | null>;
+  /** A list of integers or timestamps from start (0 by default) up to, but without, stop. */
+  range(start: ColumnInput, stop: Date | string | Operand, step: string | Operand): Expr<(Date | null)[] | null>;
   /** The rank of the row, from 1. Rows that tie share the lowest rank, and leave a gap after it. */
   rank(): Expr<number>;
   /** The rank of the row, from 1. Rows that tie share the average of their positions. */
   rankAvg(): Expr<number>;
   /** The rank of the row, from 1, with no gap after a tie. */
   rankDense(): Expr<number>;
+  /** Folds a list into one value, from the left, with a lambda of the value so far and the next element. */
+  reduce<T = unknown>(list: ColumnInput<T>, lambda: Lambda): Expr<ElementOf<T> | null>;
+  /** Folds a list into one value, from the left, with a lambda of the value so far and the next element. */
+  reduce(list: ColumnInput, lambda: Lambda, initial: Input): Expr<number | null>;
   /** The mean of x over the complete pairs. */
   regrAvgx(y: ColumnInput, x: number | string | Operand): Expr<number | null>;
   /** The mean of y over the complete pairs. */
@@ -404,30 +876,102 @@ export interface Functions {
   regrSxy(y: ColumnInput, x: number | string | Operand): Expr<number | null>;
   /** The sum of squared deviations of y over the complete pairs. */
   regrSyy(y: ColumnInput, x: number | string | Operand): Expr<number | null>;
+  /** A text several times over. */
+  repeat(text: ColumnInput, times: number | Operand): Expr<string | null>;
+  /** Replaces every occurrence of one text with another. */
+  replace(text: ColumnInput, target: string | Operand, replacement: string | Operand): Expr<string | null>;
+  /** A text backwards. Accents stay with their letters. */
+  reverse(text: ColumnInput): Expr<string | null>;
+  /** The last characters. A negative count drops that many from the start. */
+  right(text: ColumnInput, count: number | Operand): Expr<string | null>;
   /** The root mean squared error of predictions. */
   rmse(y: ColumnInput, yhat: number | string | Operand): Expr<number | null>;
   /** The distance from the partition's median in interquartile ranges. */
   robustScale(x: ColumnInput): Expr<number | null>;
+  /** Rounds to a number of places, 0 by default and negative for tens. A half goes away from zero. */
+  round(x: ColumnInput): Expr<number | null>;
+  /** Rounds to a number of places, 0 by default and negative for tens. A half goes away from zero. */
+  round(x: ColumnInput, places: number | Operand): Expr<number | null>;
+  /** Rounds to a number of places. A half goes to the even neighbour. */
+  roundEven(x: ColumnInput): Expr<number | null>;
+  /** Rounds to a number of places. A half goes to the even neighbour. */
+  roundEven(x: ColumnInput, places: number | Operand): Expr<number | null>;
+  /** Rounds to a number of places. A half goes to the even neighbour. */
+  roundbankers(x: ColumnInput): Expr<number | null>;
+  /** Rounds to a number of places. A half goes to the even neighbour. */
+  roundbankers(x: ColumnInput, places: number | Operand): Expr<number | null>;
+  /** A struct whose fields have no names. Also written `(a, b)`. */
+  row(value: ColumnInput, ...others: (Input)[]): Expr<unknown>;
   /** The position of the row in its partition, from 1. Rows that tie keep their input order. */
   rowNumber(): Expr<number>;
+  /** Pads a text on the right to a width, with spaces by default. A longer text is cut. */
+  rpad(text: ColumnInput, width: number | Operand, filler: string | Operand): Expr<string | null>;
+  /** Pads a text on the right to a width, with spaces by default. A longer text is cut. */
+  rpad(text: ColumnInput, width: number | Operand): Expr<string | null>;
+  /** Removes spaces, or any of the given characters, from the end. */
+  rtrim(text: ColumnInput): Expr<string | null>;
+  /** Removes spaces, or any of the given characters, from the end. */
+  rtrim(text: ColumnInput, characters: string | Operand): Expr<string | null>;
+  /** The whole seconds of the minute. */
+  second(value: ColumnInput): Expr<number | null>;
   /** The standard error of the mean, as stddev_pop(x) / √n. */
   sem(x: ColumnInput): Expr<number | null>;
+  /** −1 for a negative number, 1 for a positive one, and otherwise 0. */
+  sign(x: ColumnInput): Expr<number | null>;
+  /** The sine of an angle in radians. */
+  sin(x: ColumnInput): Expr<number | null>;
+  /** The hyperbolic sine. */
+  sinh(x: ColumnInput): Expr<number | null>;
   /** The sample skewness, corrected for bias. */
   skewness(x: ColumnInput): Expr<number | null>;
   /** The third standardised moment, with no correction for bias. */
   skewnessPop(x: ColumnInput): Expr<number | null>;
   /** Spearman's rank correlation, with average ranks for ties. */
   spearman(x: ColumnInput, y: number | string | Operand): Expr<number | null>;
+  /** Cuts a text at a separator. An empty separator gives its characters. */
+  split(text: ColumnInput, separator: string | Operand): Expr<(string | null)[] | null>;
+  /** One piece of a text cut at a separator, or empty text if there is none. The last piece is −1. */
+  splitPart(text: ColumnInput, separator: string | Operand, position: number | Operand): Expr<string | null>;
+  /** The square root. */
+  sqrt(x: ColumnInput): Expr<number | null>;
+  /** Whether a text begins with another. */
+  startsWith(text: ColumnInput, prefix: string | Operand): Expr<boolean | null>;
   /** The sample standard deviation, which divides by n − 1. */
   stddev(x: ColumnInput): Expr<number | null>;
   /** The population standard deviation, which divides by n. */
   stddevPop(x: ColumnInput): Expr<number | null>;
   /** The sample standard deviation, which divides by n − 1. */
   stddevSamp(x: ColumnInput): Expr<number | null>;
+  /** Cuts a text at a separator. An empty separator gives its characters. */
+  strSplit(text: ColumnInput, separator: string | Operand): Expr<(string | null)[] | null>;
   /** The values as text in input order, with a separator between them: a comma by default. */
   stringAgg(x: ColumnInput): Expr<string | null>;
   /** The values as text in input order, with a separator between them: a comma by default. */
   stringAgg(x: ColumnInput, separator: string | Operand): Expr<string | null>;
+  /** Cuts a text at a separator. An empty separator gives its characters. */
+  stringSplit(text: ColumnInput, separator: string | Operand): Expr<(string | null)[] | null>;
+  /** Cuts a text at a separator. An empty separator gives its characters. */
+  stringToArray(text: ColumnInput, separator: string | Operand): Expr<(string | null)[] | null>;
+  /** The number of bytes in a blob, or in a text as UTF-8. */
+  strlen(value: ColumnInput): Expr<number | null>;
+  /** Where a text first has another inside it, counted from 1, or 0 if nowhere. */
+  strpos(text: ColumnInput, part: string | Operand): Expr<number | null>;
+  /** A field of a struct, by name or by position from 1. Also written `struct.name`. */
+  structExtract(struct: ColumnInput, field: string | Operand): Expr<unknown>;
+  /** A field of a struct, by name or by position from 1. Also written `struct.name`. */
+  structExtract(struct: ColumnInput, field: number | Operand): Expr<unknown>;
+  /** A struct with more fields. */
+  structInsert(struct: ColumnInput, fields: Readonly<Record<string, Input>>): Expr<Record<string, unknown> | null>;
+  /** A struct of named values. Also written `{'name': value}`. */
+  structPack(fields: Readonly<Record<string, Input>>): Expr<Record<string, unknown> | null>;
+  /** The characters from a position on. The first is 1, and the last is −1. */
+  substr(text: ColumnInput, start: number | Operand): Expr<string | null>;
+  /** The characters from a position on. The first is 1, and the last is −1. */
+  substr(text: ColumnInput, start: number | Operand, length: number | Operand): Expr<string | null>;
+  /** The characters from a position on. The first is 1, and the last is −1. */
+  substring(text: ColumnInput, start: number | Operand): Expr<string | null>;
+  /** The characters from a position on. The first is 1, and the last is −1. */
+  substring(text: ColumnInput, start: number | Operand, length: number | Operand): Expr<string | null>;
   /** Subtracts or negates. Two dates differ by a number of days, and two timestamps by an interval. */
   subtract<T = unknown>(a: ColumnInput<T>, b: number | Operand): Expr<IfKind<T, Date, Date, number> | null>;
   /** Subtracts or negates. Two dates differ by a number of days, and two timestamps by an interval. */
@@ -436,6 +980,8 @@ export interface Functions {
   subtract(a: ColumnInput, b: Date | string | Operand): Expr<number | string | null>;
   /** Subtracts or negates. Two dates differ by a number of days, and two timestamps by an interval. */
   subtract<T = unknown>(a: ColumnInput<T>, b: string | Operand): Expr<IfKind<T, string, string, Date> | null>;
+  /** Whether a text ends with another. */
+  suffix(text: ColumnInput, suffix: string | Operand): Expr<boolean | null>;
   /** The sum of the values. It is exact for integers and decimals, and compensated for doubles. */
   sum<T = unknown>(x: ColumnInput<T>): Expr<IfKind<T, string, string, number> | null>;
   /** The compact singular value decomposition of a matrix, as u, s and vt. */
@@ -450,10 +996,70 @@ export interface Functions {
   tRand(df: ColumnInput): Expr<number | null>;
   /** The probability of a value above x in Student's t distribution. */
   tSf(x: ColumnInput, df: number | Operand): Expr<number | null>;
+  /** The tangent of an angle in radians. */
+  tan(x: ColumnInput): Expr<number | null>;
+  /** The hyperbolic tangent. */
+  tanh(x: ColumnInput): Expr<number | null>;
+  /** Rounds down to the start of a bucket. Buckets count from an origin: by default 3 January 2000, a Monday, or 1 January 2000 for months. */
+  timeBucket(width: ColumnInput, value: Date | string | Operand): Expr<Date | null>;
+  /** Rounds down to the start of a bucket. Buckets count from an origin: by default 3 January 2000, a Monday, or 1 January 2000 for months. */
+  timeBucket(width: ColumnInput, value: Date | string | Operand, origin: Date | string | Operand): Expr<Date | null>;
+  /** Rounds down to the start of a bucket. Buckets count from an origin: by default 3 January 2000, a Monday, or 1 January 2000 for months. */
+  timeBucket(width: ColumnInput, value: Date | string | Operand, offset: string | Operand): Expr<Date | null>;
+  /** What a zone's clocks show at a TIMESTAMPTZ, or the instant at which they show a TIMESTAMP. Also written `value AT TIME ZONE zone`. With one argument, the offset from UTC in seconds. */
+  timezone(zone: ColumnInput, value: Date | string | Operand): Expr<Date | null>;
+  /** What a zone's clocks show at a TIMESTAMPTZ, or the instant at which they show a TIMESTAMP. Also written `value AT TIME ZONE zone`. With one argument, the offset from UTC in seconds. */
+  timezone(value: ColumnInput): Expr<number | null>;
+  /** The hours in the time zone's offset from UTC. */
+  timezoneHour(value: ColumnInput): Expr<number | null>;
+  /** The minutes beyond whole hours in the time zone's offset from UTC. */
+  timezoneMinute(value: ColumnInput): Expr<number | null>;
+  /** An interval of some centuries. */
+  toCenturies(count: ColumnInput): Expr<string | null>;
+  /** An interval of some days. */
+  toDays(count: ColumnInput): Expr<string | null>;
+  /** An interval of some decades. */
+  toDecades(count: ColumnInput): Expr<string | null>;
+  /** An interval of some hours. */
+  toHours(count: ColumnInput): Expr<string | null>;
+  /** An interval of some microseconds. */
+  toMicroseconds(count: ColumnInput): Expr<string | null>;
+  /** An interval of some millennia. */
+  toMillennia(count: ColumnInput): Expr<string | null>;
+  /** An interval of some milliseconds. */
+  toMilliseconds(count: ColumnInput): Expr<string | null>;
+  /** An interval of some minutes. */
+  toMinutes(count: ColumnInput): Expr<string | null>;
+  /** An interval of some months. */
+  toMonths(count: ColumnInput): Expr<string | null>;
+  /** An interval of some quarters. */
+  toQuarters(count: ColumnInput): Expr<string | null>;
+  /** An interval of some seconds. */
+  toSeconds(count: ColumnInput): Expr<string | null>;
+  /** The instant that is some seconds after the start of 1970 in UTC. */
+  toTimestamp(seconds: ColumnInput): Expr<Date | null>;
+  /** An interval of some weeks. */
+  toWeeks(count: ColumnInput): Expr<string | null>;
+  /** An interval of some years. */
+  toYears(count: ColumnInput): Expr<string | null>;
+  /** The date on which the statement began, in the time zone that is set. */
+  today(): Expr<Date>;
+  /** The instant at which the statement began. */
+  transactionTimestamp(): Expr<Date>;
+  /** Replaces each character in `from` with the one at its position in `to`, or removes it if there is none. */
+  translate(text: ColumnInput, from: string | Operand, to: string | Operand): Expr<string | null>;
   /** Turns a list of rows into a list of columns. */
   transpose<T = unknown>(a: ColumnInput<T>): Expr<(ElementOf<T> | null)[] | null>;
+  /** Removes spaces, or any of the given characters, from both ends. */
+  trim(text: ColumnInput): Expr<string | null>;
+  /** Removes spaces, or any of the given characters, from both ends. */
+  trim(text: ColumnInput, characters: string | Operand): Expr<string | null>;
   /** The mean without the ⌊p·n⌋ least and the ⌊p·n⌋ greatest values. */
   trimmedMean(x: ColumnInput, p: number | Operand): Expr<number | null>;
+  /** Rounds toward zero, to a number of places that is 0 by default. */
+  trunc(x: ColumnInput): Expr<number | null>;
+  /** Rounds toward zero, to a number of places that is 0 by default. */
+  trunc(x: ColumnInput, places: number | Operand): Expr<number | null>;
   /** The two-sided t-test of a mean against mu, or Welch's test of two samples. */
   ttest(x: ColumnInput, options?: { mu?: number; alpha?: number }): Expr<{ statistic: number | null; pvalue: number | null; critical: number | null; alpha: number | null; n: number | null; df: number | null } | null>;
   /** The two-sided t-test of a mean against mu, or Welch's test of two samples. */
@@ -462,6 +1068,8 @@ export interface Functions {
   ttest(x: ColumnInput, options?: { by?: string | Operand; alpha?: number }): Expr<{ statistic: number | null; pvalue: number | null; critical: number | null; alpha: number | null; n: number | null; df: number | null; n2: number | null } | null>;
   /** Upper case, by the full Unicode mappings. */
   ucase(text: ColumnInput): Expr<string | null>;
+  /** The code point of the first character, or −1 for empty text. */
+  unicode(text: ColumnInput): Expr<number | null>;
   /** The probability of a value up to x in the uniform distribution from a to b. */
   uniformCdf(x: ColumnInput, a: number | Operand, b: number | Operand): Expr<number | null>;
   /** The density at x in the uniform distribution from a to b. */
@@ -482,10 +1090,20 @@ export interface Functions {
   varSamp(x: ColumnInput): Expr<number | null>;
   /** The sample variance, which divides by n − 1. */
   variance(x: ColumnInput): Expr<number | null>;
+  /** The ISO week of the year, from 1 to 53. */
+  week(value: ColumnInput): Expr<number | null>;
+  /** The day of the week, from 0 for Sunday to 6. */
+  weekday(value: ColumnInput): Expr<number | null>;
+  /** The ISO week of the year, from 1 to 53. */
+  weekofyear(value: ColumnInput): Expr<number | null>;
   /** The mean once the ⌊p·n⌋ values at each end are replaced by the nearest that remains. */
   winsorizedMean(x: ColumnInput, p: number | Operand): Expr<number | null>;
   /** The bits that are set in just one of two integers. */
   xor(a: ColumnInput, b: number | Operand): Expr<number | null>;
+  /** The year. */
+  year(value: ColumnInput): Expr<number | null>;
+  /** The ISO year and week, as YYYYWW. */
+  yearweek(value: ColumnInput): Expr<number | null>;
   /** The distance from the partition's mean in standard deviations, whose divisor is n − ddof. */
   zscore(x: ColumnInput, options?: { ddof?: number }): Expr<number | null>;
 }
