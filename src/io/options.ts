@@ -83,3 +83,9 @@ export function characterOption(options: FormatOptions, name: string): string | 
   if (value === undefined || /^[ -~]?$/.test(value)) return value;
   throw invalidOption(name, "one ASCII character, or '' for none");
 }
+
+/** `on_error => 'skip'`, which DuckDB spells `ignore_errors => true`. */
+export function skipsErrors(options: FormatOptions): boolean {
+  const choice = choiceOption(options, 'on_error', ['error', 'skip']);
+  return choice ? choice === 'skip' : (booleanOption(options, 'ignore_errors') ?? false);
+}

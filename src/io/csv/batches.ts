@@ -7,6 +7,7 @@ import { timeZone } from '../../../exec/temporal/zone.js';
 import type { Settings } from '../../../planner/catalog.js';
 import { sameType, VARCHAR } from '../../../planner/types.js';
 import { skipBlanks, trimEnd } from '../text/ascii.js';
+import { Misfit } from '../text/misfit.js';
 import { type NumberScanner, NumberShape } from '../text/numbers.js';
 import type { CellBatch, Cells } from './cells.js';
 import { Classifier } from './classify.js';
@@ -14,9 +15,6 @@ import type { CsvColumn } from './columns.js';
 import { converterFor, typeOfReading } from './convert.js';
 import { type Example, exampleAt } from './evidence.js';
 import type { CsvOptions } from './options.js';
-
-/** A value does not fit the reading that was chosen from a sample. */
-export class Misfit extends Error {}
 
 /** A value does not fit the type that the user declared. */
 export class BadValue extends Error {

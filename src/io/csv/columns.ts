@@ -1,8 +1,6 @@
 // The columns of a CSV table: what the survey found, and what the options say instead.
-import { OgiveError } from '../../../grammar/errors.js';
-import { didYouMean } from '../../../grammar/suggest.js';
 import { type Field, isNumeric, type SqlType, VARCHAR } from '../../../planner/types.js';
-import { typeNamed } from '../type-names.js';
+import { typesByPosition } from '../type-names.js';
 import { typeOfReading } from './convert.js';
 import { momentFormat } from './moment-format.js';
 import type { CsvOptions } from './options.js';
@@ -28,7 +26,7 @@ const SAFE_CASTS: Partial<Record<Reading['kind'], readonly SqlType['kind'][]>> =
 /** One for each field of a record, including those that come of trailing delimiters. */
 export function columnsOf(survey: Survey, options: CsvOptions, textPositions: readonly number[]): CsvColumn[] {
   const { names } = survey.layout;
-  const declared = declaredTypes(names, options);
+  const declared = typesByPosition(options.types ?? [], names);
   return names.map((name, position) => {
     const { reading, isOpen } = survey.verdicts[position];
     const isText = options.isAllText || textPositions.includes(position);
@@ -63,19 +61,4 @@ function declaredColumn(field: Field, position: number, survey: Survey, options:
     decimal: mark ?? settledMark(evidence),
     isOpen: isOpen || reading.kind === 'blank',
   };
-}
-
-function declaredTypes(names: readonly string[], { types = [] }: CsvOptions): Map<number, SqlType> {
-  const entries = Object.entries(types).map(([key, type]): [number, SqlType] => {
-    const position = Array.isArray(types)
-      ? Number(key)
-      : names.findIndex((name) => name.toLowerCase() === key.toLowerCase());
-    if (position < 0) {
-      throw new OgiveError('bind', `The types option names "${key}", which is not a column.${didYouMean(key, names)}`);
-    }
-    if (position >= names.length)
-      throw new OgiveError('bind', `The types option has more types than the ${names.length} columns.`);
-    return [position, typeNamed(type)];
-  });
-  return new Map(entries);
 }

@@ -15,7 +15,9 @@ export interface Dialect {
 /** What is known of a file before its values are read. */
 export interface Layout {
   readonly dialect: Dialect;
-  /** Where the rows begin, as an offset in the UTF-8 text. */
+  /** Where the table begins, with its header, as an offset in the UTF-8 text. */
+  readonly top: number;
+  /** Where the rows begin. */
   readonly start: number;
   readonly hasHeader: boolean;
   readonly names: readonly string[];

@@ -66,6 +66,7 @@ function layoutOf(trial: Trial, options: CsvOptions, file: string): Layout {
   const guessedComments = trial.hasComments ? 'seen' : 'unseen';
   return {
     dialect,
+    top: (header ?? body[0])?.start ?? 0,
     start: header?.end ?? body[0]?.start ?? Infinity,
     hasHeader: header !== undefined,
     names: columnNames([...given, ...written.slice(given.length)], width),

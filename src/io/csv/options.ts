@@ -9,11 +9,13 @@ import {
   countOption,
   delimiterOption,
   invalidOption,
+  skipsErrors,
   textOption,
   textsOption,
   withoutAliases,
 } from '../options.js';
 import { DEFAULT_MAX_COLUMNS, DEFAULT_MAX_FIELD_SIZE } from '../text/limits.js';
+import { type DeclaredTypes, typesOption } from '../type-names.js';
 
 /** How values are spelt. */
 export interface Spelling {
@@ -33,8 +35,7 @@ export interface CsvOptions {
   readonly header?: boolean;
   readonly skip?: number;
   readonly names?: readonly string[];
-  /** Type names, by position or by column name. */
-  readonly types?: readonly string[] | Readonly<Record<string, string>>;
+  readonly types?: DeclaredTypes;
   readonly isAllText: boolean;
   readonly encoding?: string;
   readonly spelling: Spelling;
@@ -52,7 +53,7 @@ const NAMES = [
   ...['auto_detect', 'sample_size', 'null_padding'],
 ];
 
-const ALIASES = {
+export const ALIASES = {
   sep: 'delim',
   delimiter: 'delim',
   separator: 'delim',
@@ -68,7 +69,6 @@ export function csvOptions(given: FormatOptions): CsvOptions {
   const options = withoutAliases(given, ALIASES);
   checkOptionNames(options, NAMES, 'read_csv');
   const columns = typesOption(options, 'columns');
-  const onError = choiceOption(options, 'on_error', ['error', 'skip']);
   const checked: CsvOptions = {
     delimiter: delimiterOption(options, 'delim'),
     quote: characterOption(options, 'quote'),
@@ -81,7 +81,7 @@ export function csvOptions(given: FormatOptions): CsvOptions {
     isAllText: booleanOption(options, 'all_varchar') ?? false,
     encoding: textOption(options, 'encoding'),
     spelling: spellingOf(options),
-    skipsErrors: onError ? onError === 'skip' : (booleanOption(options, 'ignore_errors') ?? false),
+    skipsErrors: skipsErrors(options),
     skipsEmptyRows: booleanOption(options, 'skip_empty_rows') ?? true,
     maxFieldSize: countOption(options, 'max_field_size') ?? DEFAULT_MAX_FIELD_SIZE,
     maxColumns: countOption(options, 'max_columns') ?? DEFAULT_MAX_COLUMNS,
@@ -102,14 +102,6 @@ function spellingOf(options: FormatOptions): Spelling {
     dateFormat: textOption(options, 'dateformat'),
     timestampFormat: textOption(options, 'timestampformat'),
   };
-}
-
-function typesOption(options: FormatOptions, name: string): CsvOptions['types'] {
-  const value = options[name];
-  if (value === undefined) return undefined;
-  const isValid = typeof value === 'object' && value && Object.values(value).every((type) => typeof type === 'string');
-  if (!isValid) throw invalidOption(name, "type names by column, such as {'zip': 'VARCHAR'}, or a list of them");
-  return value as CsvOptions['types'];
 }
 
 function mustDiffer(first: string, second: string): OgiveError {

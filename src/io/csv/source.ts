@@ -6,7 +6,8 @@ import { OgiveError } from '../../../grammar/errors.js';
 import { type Field, typeName } from '../../../planner/types.js';
 import type { FileSource, FormatOptions, Input } from '../format.js';
 import { encodingWarnings } from '../text/encoding.js';
-import { BadValue, batchMaker, Misfit } from './batches.js';
+import { Misfit } from '../text/misfit.js';
+import { BadValue, batchMaker } from './batches.js';
 import { type CsvColumn, columnsOf, visibleWidth } from './columns.js';
 import {
   type CsvFile,

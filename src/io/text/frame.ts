@@ -156,9 +156,13 @@ function recursBelow(cells: readonly SampleCell[], body: readonly SampleRow[]): 
   return cells.every((cell, column) => others.filter((row) => row.cells[column]?.text === cell.text).length > 2);
 }
 
-/** Trims the names, calls an empty one `column<i>`, and numbers those that repeat, in any letter case. */
+/** Trims the names, and calls an empty one `column<i>`. */
 export function columnNames(written: readonly string[], width: number): string[] {
-  const bases = Array.from({ length: width }, (_, column) => written[column]?.trim() || `column${column}`);
+  return distinctNames(Array.from({ length: width }, (_, column) => written[column]?.trim() || `column${column}`));
+}
+
+/** Numbers the names that repeat, in any letter case. */
+export function distinctNames(bases: readonly string[]): string[] {
   const taken = new Set<string>();
   const repeats = new Map<string, number>();
   return bases.map((base) => {

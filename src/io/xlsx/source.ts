@@ -1,0 +1,99 @@
+// A sheet of an Excel workbook as a table. Its cells are spelt out as CSV, so that titles, headers, missing values,
+// mixed columns and the options all follow the same rules.
+import { unzipSync } from 'fflate';
+import { readSheet, SheetNotFoundError } from 'read-excel-file/universal';
+import { BytesBuilder } from '../../../exec/columns/utf8.js';
+import type { ExecutionContext } from '../../../exec/runtime/context.js';
+import { OgiveError } from '../../../grammar/errors.js';
+import { readCsv } from '../csv/source.js';
+import type { FileSource, FormatOptions, Input } from '../format.js';
+import { inputOfBytes } from '../input/bytes.js';
+import { checkOptionNames, invalidOption } from '../options.js';
+
+const NAMES = ['sheet', 'header', 'skip', 'names', 'types', 'all_varchar', 'nullstr', 'dateformat', 'timestampformat', 'on_error'];
+
+const DIALECT = { delim: ',', quote: '"', escape: '"', comment: '', encoding: 'utf-8', decimal_separator: '.', thousands: '' };
+
+/** The parsed XML takes several times its own size. */
+const MEMORY_PER_BYTE = 4;
+
+/** A number keeps the digits with which it was saved. */
+type Cell = string | boolean | Date | { readonly digits: string } | null;
+
+export async function readXlsx(input: Input, options: FormatOptions, context: ExecutionContext): Promise<FileSource> {
+  checkOptionNames(options, NAMES, 'read_xlsx');
+  const { sheet = 1, ...others } = options;
+  if (typeof sheet !== 'string' && !(typeof sheet === 'number' && Number.isInteger(sheet) && sheet > 0)) {
+    throw invalidOption('sheet', "a sheet's name, or its number from 1");
+  }
+  const text = inputOfBytes(spellSheet(await cellsOf(input, sheet, context)), input.name);
+  return readCsv({ ...text, notes: notesFor(input, sheet) }, { ...others, ...DIALECT }, context);
+}
+
+function notesFor(input: Input, sheet: string | number): Map<string, unknown> {
+  const key = JSON.stringify(['xlsx', sheet]);
+  const notes = (input.notes?.get(key) as Map<string, unknown> | undefined) ?? new Map<string, unknown>();
+  input.notes?.set(key, notes);
+  return notes;
+}
+
+async function cellsOf(input: Input, sheet: string | number, context: ExecutionContext): Promise<Cell[][]> {
+  const bytes = await input.bytes();
+  const attempt = `Cannot read '${input.name}'`;
+  if (bytes[0] === 0xd0 && bytes[1] === 0xcf) {
+    throw new OgiveError('io', `${attempt}: it is an old .xls workbook, or has a password. Save it as a plain .xlsx.`);
+  }
+  try {
+    checkArchive(bytes, attempt, context);
+    const options = { trim: false, parseNumber: (digits: string) => ({ digits }) };
+    return (await readSheet(bytes.slice().buffer, sheet, options)) as Cell[][];
+  } catch (error) {
+    if (error instanceof OgiveError) throw error;
+    const reason = error instanceof Error ? error.message.replace(/\.$/, '') : String(error);
+    if (error instanceof SheetNotFoundError) throw new OgiveError('io', `${attempt}: ${reason}.`);
+    throw new OgiveError('data', `${attempt}: it is not an Excel workbook, or is damaged (${reason}).`, { cause: error });
+  }
+}
+
+/** Looks only at the archive's list of files. */
+function checkArchive(bytes: Uint8Array, attempt: string, context: ExecutionContext): void {
+  let size = 0;
+  let hasWorkbook = false;
+  unzipSync(bytes, {
+    filter({ name, originalSize }) {
+      if (/\.(xml|rels)$/.test(name)) size += originalSize;
+      hasWorkbook ||= name.endsWith('workbook.xml');
+      return false;
+    },
+  });
+  if (!hasWorkbook) throw new OgiveError('io', `${attempt}: it is a ZIP archive, but not an Excel workbook. Unpack it first.`);
+  context.memory.check(size * MEMORY_PER_BYTE);
+}
+
+function spellSheet(rows: readonly (readonly Cell[])[]): Uint8Array {
+  const indent = rows.reduce((least, row) => {
+    const first = row.findIndex((cell) => cell !== null);
+    return first < 0 ? least : Math.min(least, first);
+  }, Infinity);
+  const text = new BytesBuilder();
+  for (const row of rows) text.writeText(`${row.slice(indent).map(spellCell).join(',')}\n`);
+  return text.bytes.subarray(0, text.size);
+}
+
+function spellCell(cell: Cell): string {
+  if (cell === null) return '';
+  if (typeof cell === 'string') return `"${cell.replaceAll('"', '""')}"`;
+  if (typeof cell === 'boolean') return String(cell);
+  if (cell instanceof Date) return spellMoment(cell);
+  // Excel saves 0.07 as 7.0000000000000007E-2.
+  return /^-?\d+$/.test(cell.digits) ? cell.digits : String(Number(cell.digits));
+}
+
+/** A time of day is saved as a moment of day zero, 30 December 1899. */
+function spellMoment(date: Date): string {
+  // A day's fraction is seldom exact, and the library rounds it down.
+  const milliseconds = date.getTime() + Number((date.getTime() + 1) % 1000 === 0);
+  const [day, time] = new Date(milliseconds).toISOString().replace(/(\.000)?Z$/, '').split('T');
+  if (day === '1899-12-30') return time;
+  return time === '00:00:00' ? day : `${day} ${time}`;
+}
