@@ -18,19 +18,33 @@ export const CSV: Format = {
   name: 'csv',
   extensions: ['csv'],
   reader: async () => (await import('./csv/source.js')).readCsv,
+  writer: async () => (await import('./csv/write.js')).writeCsv,
 };
 
-export const JSON_ARRAY: Format = { name: 'json', extensions: ['json'] };
+export const JSON_ARRAY: Format = {
+  name: 'json',
+  extensions: ['json'],
+  reader: async () => (await import('./json/source.js')).readJson,
+  writer: async () => (await import('./json/write.js')).writeJson,
+};
+
+/** Not a format of its own: its reader describes a CSV file. */
+export const CSV_DESCRIPTION: Format = { ...CSV, reader: async () => (await import('./csv/sniff.js')).sniffCsv };
 
 const FORMATS: readonly Format[] = [
   CSV,
   { ...CSV, name: 'tsv', extensions: ['tsv', 'tab'], writerDefaults: { delim: '\t' } },
   JSON_ARRAY,
   { ...JSON_ARRAY, name: 'ndjson', extensions: ['ndjson', 'jsonl'], writerDefaults: { array: false } },
-  { name: 'markdown', extensions: ['md'] },
-  { name: 'html', extensions: ['html', 'htm'] },
-  // oxlint-disable-next-line no-control-regex
-  { name: 'xlsx', extensions: ['xlsx', 'xlsm', 'xls'], signature: /^(PK\x03\x04|\xd0\xcf\x11\xe0)/ },
+  { name: 'markdown', extensions: ['md'], writer: async () => (await import('./markup.js')).writeMarkdown },
+  { name: 'html', extensions: ['html', 'htm'], writer: async () => (await import('./markup.js')).writeHtml },
+  {
+    name: 'xlsx',
+    extensions: ['xlsx', 'xlsm'],
+    // oxlint-disable-next-line no-control-regex
+    signature: /^(PK\x03\x04|\xd0\xcf\x11\xe0)/,
+    reader: async () => (await import('./xlsx/source.js')).readXlsx,
+  },
   {
     name: 'parquet',
     extensions: ['parquet', 'pq'],

@@ -6,7 +6,13 @@ import type { FormatOptions, ResultStream } from './format.js';
 import { checkOptionNames } from './options.js';
 import { mappedSpeller, smallBatches, spellRows } from './text/output.js';
 
-const ENTITIES: Readonly<Record<string, string>> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;', "'": '&#39;' };
+const ENTITIES: Readonly<Record<string, string>> = {
+  '&': '&amp;',
+  '<': '&lt;',
+  '>': '&gt;',
+  '"': '&quot;',
+  "'": '&#39;',
+};
 
 function escapeHtml(text: string): string {
   return text.replace(/[&<>"']/g, (character) => ENTITIES[character]);
@@ -20,7 +26,11 @@ function escapeMarkdown(text: string): string {
     .replace(/\r\n?|\n/g, '<br>');
 }
 
-export async function* writeMarkdown(result: ResultStream, options: FormatOptions, context: ExecutionContext): AsyncIterable<Uint8Array> {
+export async function* writeMarkdown(
+  result: ResultStream,
+  options: FormatOptions,
+  context: ExecutionContext,
+): AsyncIterable<Uint8Array> {
   checkOptionNames(options, [], 'Markdown output');
   const { fields } = result;
   const names = fields.map(({ name }) => escapeMarkdown(name));
@@ -31,7 +41,11 @@ export async function* writeMarkdown(result: ResultStream, options: FormatOption
   for await (const batch of smallBatches(result, context)) yield spellRows(batch, spellers, template);
 }
 
-export async function* writeHtml(result: ResultStream, options: FormatOptions, context: ExecutionContext): AsyncIterable<Uint8Array> {
+export async function* writeHtml(
+  result: ResultStream,
+  options: FormatOptions,
+  context: ExecutionContext,
+): AsyncIterable<Uint8Array> {
   checkOptionNames(options, [], 'HTML output');
   const { fields } = result;
   const names = fields.map(({ name }) => `<th>${escapeHtml(name)}</th>`);

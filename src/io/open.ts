@@ -4,10 +4,18 @@ import type { Source } from '../../exec/source.js';
 import { OgiveError } from '../../grammar/errors.js';
 import type { Access } from './access.js';
 import type { FileSource, FormatOptions, Input } from './format.js';
-import { CSV, type Format, formatNamed, formatOfPath, formatOfSignature, JSON_ARRAY } from './formats.js';
+import {
+  CSV,
+  CSV_DESCRIPTION,
+  type Format,
+  formatNamed,
+  formatOfPath,
+  formatOfSignature,
+  JSON_ARRAY,
+} from './formats.js';
 import { headOf } from './input/bytes.js';
 import { type Location, openInputs } from './input/locations.js';
-import { textOption, withSqlNames } from './options.js';
+import { booleanOption, textOption, withSqlNames } from './options.js';
 
 export { type Location, STDIN } from './input/locations.js';
 
@@ -53,7 +61,8 @@ export async function callFileFunction(
   access: Access,
   context: ExecutionContext,
 ): Promise<Source> {
-  return openAs(formatNamed(READ_FUNCTIONS.get(name) ?? name), location, withSqlNames(options), access, context);
+  const format = name === 'sniff_csv' ? CSV_DESCRIPTION : formatNamed(READ_FUNCTIONS.get(name) ?? name);
+  return openAs(format, location, withSqlNames(options), access, context);
 }
 
 async function openAs(
@@ -63,14 +72,18 @@ async function openAs(
   access: Access,
   context: ExecutionContext,
 ): Promise<Source> {
-  const { union_by_name: _byName, filename: _filename, ...formatOptions } = options;
+  const { union_by_name: _byName, filename, ...formatOptions } = options;
+  const isByName = booleanOption(options, 'union_by_name') ?? false;
+  const isNamed = typeof filename === 'string' && !/^(true|false)$/i.test(filename);
+  const usualColumn = !isNamed && booleanOption(options, 'filename') ? 'filename' : undefined;
+  const fileColumn = isNamed ? filename : usualColumn;
   const sources: FileSource[] = [];
   for (const input of await openInputs(location, access, context)) {
     sources.push(await read(input, format ?? (await detectFormat(input)), formatOptions, context));
     await context.checkpoint();
   }
-  if (sources.length > 1) throw new OgiveError('io', 'Several files cannot be read as one table.');
-  return sources[0];
+  if (sources.length === 1 && fileColumn === undefined) return sources[0];
+  return (await import('./several.js')).unionOf(sources, { isByName, fileColumn });
 }
 
 async function detectFormat(input: Input): Promise<Format> {

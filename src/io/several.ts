@@ -25,14 +25,17 @@ interface SharedColumn extends Field {
 
 export function unionOf(all: readonly FileSource[], { isByName, fileColumn }: UnionOptions): Source {
   // A file with nothing in it has no names to agree on.
-  const isVoid = (file: FileSource): boolean => file.estimatedRows === 0 && file.columns.length === 1 && !!file.isBlank?.(0);
+  const isVoid = (file: FileSource): boolean =>
+    file.estimatedRows === 0 && file.columns.length === 1 && !!file.isBlank?.(0);
   const found = all.every(isVoid) ? all.slice(0, 1) : all.filter((file) => !isVoid(file));
   const columns = matchColumns(found).map((column) => withSharedType(column, found));
   if (!isByName) checkSameColumns(columns, found);
   const files = found.map((file, index) => {
     const asText = columns.flatMap(({ type, positions }) => {
       const position = positions.get(index);
-      return position !== undefined && type.kind === 'varchar' && file.columns[position].type.kind !== 'varchar' ? [position] : [];
+      return position !== undefined && type.kind === 'varchar' && file.columns[position].type.kind !== 'varchar'
+        ? [position]
+        : [];
     });
     return asText.length > 0 && file.withText ? file.withText(asText) : file;
   });
@@ -85,7 +88,10 @@ function withSharedType(column: SharedColumn, files: readonly FileSource[]): Sha
     const wider = widerType(type, other.type);
     if (!wider) {
       const types = `${typeName(first.type)} in '${first.file}' but ${typeName(other.type)} in '${other.file}'`;
-      return { ...column, warning: `Column "${column.name}" is ${types}, so it is kept as text. The types option settles it.` };
+      return {
+        ...column,
+        warning: `Column "${column.name}" is ${types}, so it is kept as text. The types option settles it.`,
+      };
     }
     type = wider;
   }

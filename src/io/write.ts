@@ -37,7 +37,7 @@ export async function writeResult(
   if (format.name === 'sqlite') {
     await (await import('./sqlite/copy.js')).copyToSqlite(stream, target, others, access, context);
   } else {
-    await writeFile(target, encodeFile(stream, target, format, others, context), access);
+    await writeFile(target, encodeFile(stream, target, format, others, context), access, context);
   }
   return rows;
 }
@@ -66,7 +66,11 @@ export async function* encodeResult(
   context: ExecutionContext,
 ): AsyncIterable<Uint8Array> {
   const format = formatNamed(formatName);
-  if (!format.writer) throw new OgiveError('io', `Ogive cannot write ${format.name} here.`);
+  if (!format.writer)
+    throw new OgiveError(
+      'io',
+      `Ogive cannot write ${format.name}${format.name === 'sqlite' ? ' except to a file' : ' files'}.`,
+    );
   const write = await format.writer();
   yield* write(result, { ...format.writerDefaults, ...withSqlNames(options) }, context);
 }

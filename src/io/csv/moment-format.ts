@@ -7,3 +7,6 @@ export function momentFormat(format: string | undefined): MomentFormat | undefin
   if (format === undefined) return undefined;
   throw new Error('dateformat needs strptime');
 }
+export function formattedSpeller(..._: unknown[]): never {
+  throw new Error('needs strftime');
+}

@@ -23,7 +23,18 @@ import { Classifier } from './classify.js';
 import { formattedSpeller } from './moment-format.js';
 import { ALIASES } from './options.js';
 
-const NAMES = ['header', 'delim', 'quote', 'escape', 'nullstr', 'force_quote', 'escape_formulas', 'new_line', 'dateformat', 'timestampformat'];
+const NAMES = [
+  'header',
+  'delim',
+  'quote',
+  'escape',
+  'nullstr',
+  'force_quote',
+  'escape_formulas',
+  'new_line',
+  'dateformat',
+  'timestampformat',
+];
 
 /** A spreadsheet takes a cell that begins so for a formula (OWASP, "CSV Injection"). */
 const FORMULA_START = /^[-=+@\t\r]/;
@@ -39,18 +50,30 @@ interface Style {
   readonly escapesFormulas: boolean;
 }
 
-export async function* writeCsv(result: ResultStream, given: FormatOptions, context: ExecutionContext): AsyncIterable<Uint8Array> {
+export async function* writeCsv(
+  result: ResultStream,
+  given: FormatOptions,
+  context: ExecutionContext,
+): AsyncIterable<Uint8Array> {
   const options = withoutAliases(given, ALIASES);
   checkOptionNames(options, NAMES, 'CSV output');
   const { fields } = result;
   const style = styleOf(options);
   const lineEnd = textOption(options, 'new_line')?.replace('\\r', '\r').replace('\\n', '\n');
   const after = choiceOption({ new_line: lineEnd }, 'new_line', ['\n', '\r\n', '\r']) ?? '\n';
-  const template = { before: fields.map((_, index) => (index === 0 ? '' : style.delimiter)), after, missing: style.missing };
+  const template = {
+    before: fields.map((_, index) => (index === 0 ? '' : style.delimiter)),
+    after,
+    missing: style.missing,
+  };
   const forced = forcedColumns(fields, options);
   const spellers = fields.map(({ type }, index) => spellerFor(type, forced[index], style, options, context));
   if (booleanOption(options, 'header') ?? true) {
-    yield joinRows(fields.map(({ name }, index) => headerCell(name, forced[index], style)), 1, template);
+    yield joinRows(
+      fields.map(({ name }, index) => headerCell(name, forced[index], style)),
+      1,
+      template,
+    );
   }
   // A reader passes over a row of nothing but delimiters. Outside a column of text, "" is NULL too.
   const anchor = fields.findIndex(({ type }) => isPlain(type));
@@ -59,7 +82,9 @@ export async function* writeCsv(result: ResultStream, given: FormatOptions, cont
     const emptyRows = style.missing === '' ? rowsOfNulls(columns, batch.length) : [];
     if (emptyRows.length > 0 && anchor >= 0) columns[anchor] = withQuotesAt(columns[anchor], emptyRows, style);
     else if (emptyRows.length > 0 && (fields.length > 1 || emptyRows.at(-1) === batch.length - 1)) {
-      context.warn('Rows that are NULL in every column are written as empty rows. skip_empty_rows => false reads them back.');
+      context.warn(
+        'Rows that are NULL in every column are written as empty rows. skip_empty_rows => false reads them back.',
+      );
     }
     yield joinRows(columns, batch.length, template);
   }
@@ -69,7 +94,8 @@ function styleOf(options: FormatOptions): Style {
   const delimiter = delimiterOption(options, 'delim') ?? ',';
   const quote = characterOption(options, 'quote') ?? '"';
   const missing = textOption(options, 'nullstr') ?? '';
-  if (delimiter === '' || (quote !== '' && delimiter.includes(quote))) throw invalidOption('delim', 'text without the quote');
+  if (delimiter === '' || (quote !== '' && delimiter.includes(quote)))
+    throw invalidOption('delim', 'text without the quote');
   if (missing.includes(delimiter) || /[\r\n]/.test(missing) || (quote !== '' && missing.includes(quote))) {
     throw invalidOption('nullstr', 'text without the delimiter, the quote or a line end');
   }
@@ -91,8 +117,16 @@ function isPlain(type: SqlType): boolean {
   return isNumeric(type) || PLAIN_KINDS.includes(type.kind);
 }
 
-function spellerFor(type: SqlType, isForced: boolean, style: Style, options: FormatOptions, context: ExecutionContext): Speller {
-  const format = { date: 'dateformat', timestamp: 'timestampformat', timestamptz: 'timestampformat' }[type.kind as string];
+function spellerFor(
+  type: SqlType,
+  isForced: boolean,
+  style: Style,
+  options: FormatOptions,
+  context: ExecutionContext,
+): Speller {
+  const format = { date: 'dateformat', timestamp: 'timestampformat', timestamptz: 'timestampformat' }[
+    type.kind as string
+  ];
   const pattern = format && textOption(options, format);
   const spell = pattern ? formattedSpeller(pattern, type, context) : plainSpeller(type, context);
   const isSafe = isPlain(type) && !pattern && !isForced && !/[-+.: \w]/.test(style.delimiter + style.quote);
@@ -114,7 +148,8 @@ function quoter(style: Style, isForced: boolean): (column: BytesColumn) => Bytes
     const { bytes, starts, ends, validity } = column;
     const isOdd = (row: number): boolean =>
       validity?.[row] !== 0 &&
-      (needsQuotes(bytes, starts[row], ends[row]) || (style.escapesFormulas && FORMULA_START.test(String.fromCharCode(bytes[starts[row]]))));
+      (needsQuotes(bytes, starts[row], ends[row]) ||
+        (style.escapesFormulas && FORMULA_START.test(String.fromCharCode(bytes[starts[row]]))));
     let first = 0;
     while (first < column.length && !isOdd(first)) first++;
     if (first === column.length) return column;
@@ -129,7 +164,12 @@ function quoter(style: Style, isForced: boolean): (column: BytesColumn) => Bytes
 }
 
 /** The other usual delimiters are quoted too, so that detection cannot mistake the real one. */
-function quotingTest({ delimiter, quote, escape, missing }: Style): (bytes: Uint8Array, start: number, end: number) => boolean {
+function quotingTest({
+  delimiter,
+  quote,
+  escape,
+  missing,
+}: Style): (bytes: Uint8Array, start: number, end: number) => boolean {
   const tableOf = (characters: string): Uint8Array => {
     const table = new Uint8Array(256);
     for (const character of characters) table[encodeText(character)[0]] = 1;

@@ -82,7 +82,8 @@ function textBuilder(shape: Shape): Builder {
       const kind = tape.kinds[node];
       if (kind === Kind.Null) continue;
       if (isOpen && kind === Kind.Fraction && (shape.sorts & Sort.Fraction) === 0) throw new Misfit();
-      if (isOpen && kind === Kind.Struct && shape.members.length === 0 && tape.nexts[node] > node + 1) throw new Misfit();
+      if (isOpen && kind === Kind.Struct && shape.members.length === 0 && tape.nexts[node] > node + 1)
+        throw new Misfit();
       starts[row] = tape.starts[node];
       ends[row] = kind === Kind.EscapedText ? unescapeInPlace(tape, node) : tape.ends[node];
     }
@@ -120,7 +121,9 @@ function structBuilder(shape: Shape, type: StructType, zone: TimeZone): Builder 
   const builders = shape.members.map((member, position) => builderFor(member.shape, type.fields[position].type, zone));
   const positions = [...builders.keys()];
   return (tape, nodes) => {
-    const fields = memberNodes(shape, positions, tape, nodes).map((members, position) => builders[position](tape, members));
+    const fields = memberNodes(shape, positions, tape, nodes).map((members, position) =>
+      builders[position](tape, members),
+    );
     return structColumn(type, fields, nodes.length, validityOf(tape, nodes));
   };
 }

@@ -49,7 +49,8 @@ export class Shape {
     const start = tape.starts[keyNode];
     if (likely < this.members.length && tape.kinds[keyNode] === Kind.Text) {
       const member = this.members[likely];
-      if (member.spelling.length === tape.ends[keyNode] - start && holdsAt(tape.bytes, start, member.spelling)) return member;
+      if (member.spelling.length === tape.ends[keyNode] - start && holdsAt(tape.bytes, start, member.spelling))
+        return member;
     }
     return this.#byKey.get(tape.textOf(keyNode));
   }
@@ -134,7 +135,10 @@ export function typeOfShape(shape: Shape): SqlType {
   if (sorts === Sort.List) return listOf(typeOfShape(shape.element!));
   if (sorts !== Sort.Struct || members.length === 0) return VARCHAR;
   const names = distinctNames(members.map(({ key }, position) => key || `column${position}`));
-  return { kind: 'struct', fields: members.map((member, at) => ({ name: names[at], type: typeOfShape(member.shape) })) };
+  return {
+    kind: 'struct',
+    fields: members.map((member, at) => ({ name: names[at], type: typeOfShape(member.shape) })),
+  };
 }
 
 const FAMILIES = [

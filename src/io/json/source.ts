@@ -15,7 +15,16 @@ import { type Builder, builderFor, memberNodes } from './build.js';
 import { type JsonOptions, jsonOptions } from './options.js';
 import { RecordParser } from './records.js';
 import { mixturesIn, Shape, Sort, typeOfShape } from './shape.js';
-import { disprovesEncoding, explainFault, type JsonFile, lineOf, recordBatches, type Survey, surveyJson, surveyStart } from './survey.js';
+import {
+  disprovesEncoding,
+  explainFault,
+  type JsonFile,
+  lineOf,
+  recordBatches,
+  type Survey,
+  surveyJson,
+  surveyStart,
+} from './survey.js';
 
 interface JsonColumn extends Field {
   readonly shape: Shape;
@@ -28,7 +37,8 @@ interface JsonColumn extends Field {
 
 export async function readJson(input: Input, given: FormatOptions, context: ExecutionContext): Promise<FileSource> {
   const options = jsonOptions(given);
-  const survey = (input.notes?.get(noteKey(options)) as Survey | undefined) ?? (await surveyStart(input, options, context));
+  const survey =
+    (input.notes?.get(noteKey(options)) as Survey | undefined) ?? (await surveyStart(input, options, context));
   input.notes?.set(noteKey(options), survey);
   return new JsonSource({ input, options, encoding: survey.encoding, isArray: survey.isArray }, survey, []);
 }
@@ -40,7 +50,12 @@ function noteKey(options: JsonOptions): string {
 function foundColumns(shape: Shape): JsonColumn[] {
   const type = typeOfShape(shape);
   if (type.kind !== 'struct') return [{ name: 'json', type, built: type, shape, member: 'record' }];
-  return type.fields.map((field, member) => ({ ...field, built: field.type, shape: shape.members[member].shape, member }));
+  return type.fields.map((field, member) => ({
+    ...field,
+    built: field.type,
+    shape: shape.members[member].shape,
+    member,
+  }));
 }
 
 /** A scalar is cast from its own spelling, so that a DECIMAL keeps every digit. */
@@ -58,7 +73,10 @@ function columnsOf({ shape }: Survey, options: JsonOptions): JsonColumn[] {
       return declared({ ...column, name: names[position] }, typeNamed(type));
     });
   }
-  const types = typesByPosition(options.types ?? [], found.map(({ name }) => name));
+  const types = typesByPosition(
+    options.types ?? [],
+    found.map(({ name }) => name),
+  );
   return found.map((column, position) => (types.has(position) ? declared(column, types.get(position)!) : column));
 }
 
@@ -124,7 +142,9 @@ class JsonSource implements FileSource {
     const { count, offset } = parser.skipped;
     if (count === 0) return;
     const lines = count === 1 ? '1 line that is' : `${count} lines that are`;
-    context.warn(`'${this.name}' has ${lines} not JSON, skipped. The first is line ${await lineOf(file, offset, context)}.`);
+    context.warn(
+      `'${this.name}' has ${lines} not JSON, skipped. The first is line ${await lineOf(file, offset, context)}.`,
+    );
   }
 
   #fieldsOf(survey: Survey): JsonColumn[] {
@@ -137,7 +157,10 @@ class JsonSource implements FileSource {
   async #checkWholeFile(context: ExecutionContext): Promise<void> {
     if (!this.#survey.isComplete) {
       const signature = (): string =>
-        JSON.stringify([this.#survey.encoding, this.#fields.map(({ name, built, shape }) => [name, built, shape.sorts === 0])]);
+        JSON.stringify([
+          this.#survey.encoding,
+          this.#fields.map(({ name, built, shape }) => [name, built, shape.sorts === 0]),
+        ]);
       const before = signature();
       this.#survey = await surveyJson(this.file, context);
       this.file.input.notes?.set(noteKey(this.file.options), this.#survey);
@@ -151,7 +174,9 @@ class JsonSource implements FileSource {
     for (const warning of encodingWarnings(this.name, this.file.encoding)) context.warn(warning);
     for (const { shape, name } of fields.filter((field) => !field.isDeclared)) {
       for (const mixture of mixturesIn(shape, name)) {
-        context.warn(`In '${this.name}', ${mixture}, so it is kept as text. The types option gives a column another type.`);
+        context.warn(
+          `In '${this.name}', ${mixture}, so it is kept as text. The types option gives a column another type.`,
+        );
       }
     }
   }

@@ -63,7 +63,11 @@ export async function surveyJson(file: JsonFile, context: ExecutionContext, most
 }
 
 /** Throws `BadJson`, which `explainFault` puts into words. */
-export async function* recordBatches(file: JsonFile, parser: RecordParser, context: ExecutionContext): AsyncIterable<Int32Array> {
+export async function* recordBatches(
+  file: JsonFile,
+  parser: RecordParser,
+  context: ExecutionContext,
+): AsyncIterable<Int32Array> {
   for await (const chunk of utf8Chunks(file.input, file.encoding)) {
     context.memory.check(parser.heldBytes);
     yield* parser.push(chunk);
@@ -76,7 +80,11 @@ export function disprovesEncoding(error: unknown, { encoding }: JsonFile): boole
   return error instanceof BadJson && error.kind === 'encoding' && encoding.isGuess && encoding.name === 'utf-8';
 }
 
-export async function lineOf({ input, encoding }: JsonFile, offset: number, context: ExecutionContext): Promise<number> {
+export async function lineOf(
+  { input, encoding }: JsonFile,
+  offset: number,
+  context: ExecutionContext,
+): Promise<number> {
   return (await linesAt(utf8Chunks(input, encoding), [offset], context))[0];
 }
 
@@ -86,7 +94,10 @@ export async function explainFault(error: unknown, file: JsonFile, context: Exec
   if (error.kind === 'encoding') return wrongEncoding(input.name, file.encoding.name);
   const place = `Line ${await lineOf(file, error.offset, context)} of '${input.name}'`;
   if (error.kind === 'depth') {
-    return new OgiveError('limit', `${place} is nested more than ${options.maxDepth} deep. The max_depth option raises the limit.`);
+    return new OgiveError(
+      'limit',
+      `${place} is nested more than ${options.maxDepth} deep. The max_depth option raises the limit.`,
+    );
   }
   if (error.kind === 'size') {
     const fault = `has a string of more than ${options.maxFieldSize} bytes`;

@@ -51,7 +51,12 @@ export class BadJson extends Error {
 
 export function skipSpace(bytes: Uint8Array, start: number, end: number): number {
   let at = start;
-  while (at < end && bytes[at] <= SPACE && (bytes[at] === SPACE || bytes[at] === 10 || bytes[at] === 13 || bytes[at] === 9)) at++;
+  while (
+    at < end &&
+    bytes[at] <= SPACE &&
+    (bytes[at] === SPACE || bytes[at] === 10 || bytes[at] === 13 || bytes[at] === 9)
+  )
+    at++;
   return at;
 }
 

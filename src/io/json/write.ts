@@ -11,7 +11,11 @@ import { booleanOption, checkOptionNames } from '../options.js';
 import { distinctNames } from '../text/frame.js';
 import { plainSpeller, smallBatches, type Speller, spellRows, textColumn } from '../text/output.js';
 
-export async function* writeJson(result: ResultStream, options: FormatOptions, context: ExecutionContext): AsyncIterable<Uint8Array> {
+export async function* writeJson(
+  result: ResultStream,
+  options: FormatOptions,
+  context: ExecutionContext,
+): AsyncIterable<Uint8Array> {
   checkOptionNames(options, ['array'], 'JSON output');
   const isArray = booleanOption(options, 'array') ?? true;
   const opening = isArray ? ',\n{' : '{';
@@ -37,14 +41,17 @@ function spellerFor(type: SqlType, context: ExecutionContext): Speller {
 function jsonOf(value: Value, type: SqlType, context: ExecutionContext): string {
   if (value === null) return 'null';
   if (typeof value === 'string') return JSON.stringify(value);
-  if (type.kind === 'list') return `[${(value as Value[]).map((element) => jsonOf(element, type.element, context)).join()}]`;
+  if (type.kind === 'list')
+    return `[${(value as Value[]).map((element) => jsonOf(element, type.element, context)).join()}]`;
   if (type.kind === 'struct') {
     const members = type.fields.map((field, position) => jsonOf((value as Value[])[position], field.type, context));
     if (isUnnamed(type)) return `[${members.join()}]`;
     return `{${members.map((member, position) => `${JSON.stringify(type.fields[position].name)}:${member}`).join()}}`;
   }
   if (type.kind === 'double' && !Number.isFinite(value)) {
-    context.warn('JSON has no NaN or infinity. They are written as Python and DuckDB write them, which strict parsers refuse.');
+    context.warn(
+      'JSON has no NaN or infinity. They are written as Python and DuckDB write them, which strict parsers refuse.',
+    );
     return String(value as number);
   }
   const text = formatValue(value, type, context.settings.timezone);

@@ -44,7 +44,7 @@ export async function copyToSqlite(
     await addTable(connection, table, result, context);
     const bytes = connection.export();
     setUsesLog(bytes, usedLog);
-    await writeFile(target, unlessChanged(bytes, target, before, access), access);
+    await writeFile(target, unlessChanged(bytes, target, before, access), access, context);
   } catch (error) {
     throw ioFailure(`Cannot write '${target}'`, error);
   } finally {

@@ -22,7 +22,10 @@ export interface RowTemplate {
 const CELLS_AT_ONCE = 1 << 17;
 
 /** The result in batches whose text stays small. */
-export async function* smallBatches({ fields, batches }: ResultStream, context: ExecutionContext): AsyncIterable<Batch> {
+export async function* smallBatches(
+  { fields, batches }: ResultStream,
+  context: ExecutionContext,
+): AsyncIterable<Batch> {
   for await (const batch of batches) {
     yield* splitBatch(batch, Math.max(1, Math.floor(CELLS_AT_ONCE / Math.max(1, fields.length))));
     await context.checkpoint();
@@ -73,5 +76,9 @@ function copy(source: Uint8Array, start: number, end: number, target: Uint8Array
 }
 
 export function spellRows({ length, columns }: Batch, spellers: readonly Speller[], template: RowTemplate): Uint8Array {
-  return joinRows(columns.map((column, index) => spellers[index](column)), length, template);
+  return joinRows(
+    columns.map((column, index) => spellers[index](column)),
+    length,
+    template,
+  );
 }

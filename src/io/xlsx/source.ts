@@ -10,9 +10,28 @@ import type { FileSource, FormatOptions, Input } from '../format.js';
 import { inputOfBytes } from '../input/bytes.js';
 import { checkOptionNames, invalidOption } from '../options.js';
 
-const NAMES = ['sheet', 'header', 'skip', 'names', 'types', 'all_varchar', 'nullstr', 'dateformat', 'timestampformat', 'on_error'];
+const NAMES = [
+  'sheet',
+  'header',
+  'skip',
+  'names',
+  'types',
+  'all_varchar',
+  'nullstr',
+  'dateformat',
+  'timestampformat',
+  'on_error',
+];
 
-const DIALECT = { delim: ',', quote: '"', escape: '"', comment: '', encoding: 'utf-8', decimal_separator: '.', thousands: '' };
+const DIALECT = {
+  delim: ',',
+  quote: '"',
+  escape: '"',
+  comment: '',
+  encoding: 'utf-8',
+  decimal_separator: '.',
+  thousands: '',
+};
 
 /** The parsed XML takes several times its own size. */
 const MEMORY_PER_BYTE = 4;
@@ -51,7 +70,9 @@ async function cellsOf(input: Input, sheet: string | number, context: ExecutionC
     if (error instanceof OgiveError) throw error;
     const reason = error instanceof Error ? error.message.replace(/\.$/, '') : String(error);
     if (error instanceof SheetNotFoundError) throw new OgiveError('io', `${attempt}: ${reason}.`);
-    throw new OgiveError('data', `${attempt}: it is not an Excel workbook, or is damaged (${reason}).`, { cause: error });
+    throw new OgiveError('data', `${attempt}: it is not an Excel workbook, or is damaged (${reason}).`, {
+      cause: error,
+    });
   }
 }
 
@@ -66,7 +87,8 @@ function checkArchive(bytes: Uint8Array, attempt: string, context: ExecutionCont
       return false;
     },
   });
-  if (!hasWorkbook) throw new OgiveError('io', `${attempt}: it is a ZIP archive, but not an Excel workbook. Unpack it first.`);
+  if (!hasWorkbook)
+    throw new OgiveError('io', `${attempt}: it is a ZIP archive, but not an Excel workbook. Unpack it first.`);
   context.memory.check(size * MEMORY_PER_BYTE);
 }
 
@@ -93,7 +115,10 @@ function spellCell(cell: Cell): string {
 function spellMoment(date: Date): string {
   // A day's fraction is seldom exact, and the library rounds it down.
   const milliseconds = date.getTime() + Number((date.getTime() + 1) % 1000 === 0);
-  const [day, time] = new Date(milliseconds).toISOString().replace(/(\.000)?Z$/, '').split('T');
+  const [day, time] = new Date(milliseconds)
+    .toISOString()
+    .replace(/(\.000)?Z$/, '')
+    .split('T');
   if (day === '1899-12-30') return time;
   return time === '00:00:00' ? day : `${day} ${time}`;
 }
