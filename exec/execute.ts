@@ -7,6 +7,8 @@ import { splitBatch } from './columns/take.js';
 import { compileScalars } from './expression/compile.js';
 import { operatorFor } from './operators/dispatch.js';
 import { type Execution, hold } from './operators/operator.js';
+import { fragmentTaskFor } from './parallel/fragment.js';
+import { inParallel } from './parallel/operators.js';
 import type { ExecutionContext, NodeProfile } from './runtime/context.js';
 
 /** The relation's rows, with its columns in order. No batch is empty. */
@@ -14,10 +16,15 @@ export function execute(relation: Relation, context: ExecutionContext): AsyncIte
   return new PlanExecution(context, new Map()).stream(relation.plan, relation.columns);
 }
 
+/** A thread's part in running a plan. */
+export const fragmentTask = fragmentTaskFor((context) => new PlanExecution(context, new Map(), new Map()));
+
 class PlanExecution implements Execution {
   constructor(
     readonly context: ExecutionContext,
     readonly relations: Execution['relations'],
+    /** Present within a fragment. */
+    readonly built?: Map<Plan, Promise<unknown>>,
   ) {}
 
   async *stream(plan: Plan, values: readonly Scalar[]): AsyncGenerator<Batch> {
@@ -25,8 +32,10 @@ class PlanExecution implements Execution {
     const wanted = columnsRead(values);
     const isPlain = wanted.length === values.length && values.every((value) => value.kind === 'column');
     const compute = isPlain ? undefined : compileScalars(values, wanted, context);
-    const batches = operatorFor(plan)(plan, wanted, this);
     const { profile } = context.options;
+    const mayDivide = context.settings.threads > 1 && !this.built && !profile;
+    const batches =
+      (mayDivide && inParallel(plan, wanted, this, fragmentTask)) || operatorFor(plan)(plan, wanted, this);
     for await (const whole of profile ? profiled(batches, plan, profile) : batches) {
       const pause = context.checkpoint();
       if (pause) await pause;
@@ -46,8 +55,14 @@ class PlanExecution implements Execution {
     return concatBatches(types, await hold(this.stream(plan, values), this.context));
   }
 
-  withRelation(id: number, rows: () => Promise<readonly Batch[]>): Execution {
-    return new PlanExecution(this.context, new Map(this.relations).set(id, rows));
+  withRelation(id: number, rows: () => Promise<Iterable<Batch>>): Execution {
+    return new PlanExecution(this.context, new Map(this.relations).set(id, rows), this.built);
+  }
+
+  once<Built>(plan: Plan, build: () => Promise<Built>): Promise<Built> {
+    const result = (this.built?.get(plan) as Promise<Built> | undefined) ?? build();
+    this.built?.set(plan, result);
+    return result;
   }
 }
 

@@ -15,8 +15,11 @@ export interface ScanRequest {
 export interface Source extends Table {
   /** Batches may have any length. A scan may be abandoned midway, so it frees what it holds in `finally`. */
   scan(request: ScanRequest, context: ExecutionContext): Iterable<Batch> | AsyncIterable<Batch>;
-  /** All the rows, with every column that is not hidden, if they are already in memory. Threads share these out. */
-  readonly batches?: readonly Batch[];
+  /**
+   * Present if the rows are in memory and never change. It gives the same batches each time, in which at least the
+   * columns at `positions` are filled in. None of those is hidden. Threads replace a column with an equal, shared one.
+   */
+  resident?(positions: readonly number[]): readonly Batch[];
   /**
    * Present while the column types rest on a sample. It checks the whole input, and throws `SchemaChanged`
    * if they were wrong. It is called before anything that cannot be taken back.

@@ -18,5 +18,5 @@ await build({
   ...common,
   platform: 'node',
   outdir: 'dist/node',
-  entryPoints: { index: 'src/index.ts', cli: 'src/cli/main.ts' },
+  entryPoints: { index: 'src/index.ts', worker: 'src/host/node-worker.ts', cli: 'src/cli/main.ts' },
 });

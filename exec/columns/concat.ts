@@ -25,11 +25,21 @@ import { asBytes, slice, take } from './take.js';
 import { BytesBuilder, checkColumnBytes } from './utf8.js';
 import { columnOf, repeatValue } from './values.js';
 
-/** Columns of one type, in any mix of forms, as one column. A single part is given back as it is. */
-export function concat(type: SqlType, parts: readonly Column[]): Column {
+interface ArrayType<Kind> {
+  new (source: number | ArrayBufferLike): Kind;
+  new (buffer: ArrayBufferLike, byteOffset: number, length: number): Kind;
+  readonly BYTES_PER_ELEMENT: number;
+}
+
+export type Allocate = <Kind extends NumberArray>(Type: ArrayType<Kind>, length: number) => Kind;
+
+const allocatePlain: Allocate = (Type, length) => new Type(length);
+
+/** Columns of one type, in any mix of forms, as one column. It may share their memory. */
+export function concat(type: SqlType, parts: readonly Column[], allocate = allocatePlain): Column {
   if (parts.length === 1) return parts[0];
   if (parts.length === 0) return columnOf(type, []);
-  const joined = concatForm(type, parts, concatValidity(parts));
+  const joined = concatForm(type, parts, concatValidity(parts), allocate);
   const residueType = parts.find((part) => part.residue)?.residue?.type;
   if (!residueType) return joined;
   const residues = parts.map((part) => part.residue ?? repeatValue(residueType, null, part.length));
@@ -48,22 +58,24 @@ export function totalLength(parts: readonly { readonly length: number }[]): numb
   return parts.reduce((sum, part) => sum + part.length, 0);
 }
 
-function concatForm(type: SqlType, parts: readonly Column[], validity: Uint8Array | null): Column {
+function concatForm(type: SqlType, parts: readonly Column[], validity: Uint8Array | null, allocate: Allocate): Column {
   switch (type.kind) {
     case 'varchar':
     case 'blob':
-      return concatText(type, parts, validity);
+      return concatText(type, parts, validity, allocate);
     case 'list':
       return concatLists(type, parts as readonly ListColumn[], validity);
     case 'struct':
       return concatStructs(type, parts as readonly StructColumn[], validity);
     default:
-      return concatNumbers(type, parts as readonly (NumberColumn | BoxedColumn)[], validity);
+      return concatNumbers(type, parts as readonly (NumberColumn | BoxedColumn)[], validity, allocate);
   }
 }
 
 function concatValidity(parts: readonly Column[]): Uint8Array | null {
-  if (parts.every((part) => part.validity === null)) return null;
+  const arrays = parts.flatMap((part) => part.validity ?? []);
+  if (arrays.length === 0) return null;
+  if (arrays.length === parts.length) return joinArrays(arrays, allocatePlain);
   const validity = new Uint8Array(totalLength(parts));
   let offset = 0;
   for (const part of parts) {
@@ -74,11 +86,28 @@ function concatValidity(parts: readonly Column[]): Uint8Array | null {
   return validity;
 }
 
+/** Always a copy. */
 export function concatArrays<Kind extends NumberArray>(
-  ArrayType: new (length: number) => Kind,
+  Type: new (length: number) => Kind,
   arrays: readonly NumberArray[],
 ): Kind {
-  const joined = new ArrayType(totalLength(arrays));
+  return fillWith(new Type(totalLength(arrays)), arrays);
+}
+
+/** Arrays that lie end to end in one buffer, as the batches of a scan often do, are joined without a copy. */
+function joinArrays<Kind extends NumberArray>(arrays: readonly Kind[], allocate: Allocate): Kind {
+  const widest = arrays.find((array) => array instanceof Float64Array) ?? arrays[0];
+  const Type = widest.constructor as unknown as ArrayType<Kind>;
+  const follows = (array: Kind, before: Kind): boolean =>
+    array.byteOffset === before.byteOffset + before.byteLength && array.buffer === before.buffer;
+  const isOneRun = arrays.every(
+    (array, index) => array.constructor === widest.constructor && (index === 0 || follows(array, arrays[index - 1])),
+  );
+  const length = totalLength(arrays);
+  return isOneRun ? new Type(widest.buffer, arrays[0].byteOffset, length) : fillWith(allocate(Type, length), arrays);
+}
+
+function fillWith<Kind extends NumberArray>(joined: Kind, arrays: readonly NumberArray[]): Kind {
   let offset = 0;
   for (const array of arrays) {
     joined.set(array, offset);
@@ -91,28 +120,28 @@ function concatNumbers(
   type: SqlType,
   parts: readonly (NumberColumn | BoxedColumn)[],
   validity: Uint8Array | null,
+  allocate: Allocate,
 ): Column {
   if (parts.some((part) => part.form === 'boxed')) {
     const values = parts.flatMap((part) => Array.from<Value>(part.values));
     return boxedColumn(type, values, validity);
   }
   const arrays = (parts as readonly NumberColumn[]).map((part) => part.values);
-  const widest = arrays.find((array) => array instanceof Float64Array) ?? arrays[0];
-  return numberColumn(type, concatArrays(widest.constructor as new (length: number) => NumberArray, arrays), validity);
+  return numberColumn(type, joinArrays(arrays, allocate), validity);
 }
 
 function concatRanges(parts: readonly Ranges[]): Ranges {
   const starts = parts.map((part) => part.starts);
   const ends = parts.map((part) => part.ends);
-  return { starts: concatArrays(Int32Array, starts), ends: concatArrays(Int32Array, ends) };
+  return { starts: joinArrays(starts, allocatePlain), ends: joinArrays(ends, allocatePlain) };
 }
 
-function concatText(type: SqlType, parts: readonly Column[], validity: Uint8Array | null): Column {
+function concatText(type: SqlType, parts: readonly Column[], validity: Uint8Array | null, allocate: Allocate): Column {
   const [first] = parts;
   const dictionary = first.form === 'dictionary' ? first.dictionary : undefined;
   if (dictionary && parts.every((part) => part.form === 'dictionary' && part.dictionary === dictionary)) {
     const codes = (parts as readonly DictionaryColumn[]).map((part) => part.codes);
-    return dictionaryColumn(type, concatArrays(Int32Array, codes), dictionary, validity);
+    return dictionaryColumn(type, joinArrays(codes, allocate), dictionary, validity);
   }
   const flat = parts.map(asBytes);
   const { bytes } = flat[0];

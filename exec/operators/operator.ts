@@ -1,6 +1,6 @@
 // What every operator is given. An operator is a function from a plan node to a stream of batches.
 import type { ColumnRef, Scalar } from '../../planner/expression.js';
-import type { Plan } from '../../planner/plan.js';
+import type { Plan, Reference } from '../../planner/plan.js';
 import type { Batch, Column } from '../columns/column.js';
 import { batchBytes } from '../columns/size.js';
 import type { ExecutionContext } from '../runtime/context.js';
@@ -8,12 +8,14 @@ import type { ExecutionContext } from '../runtime/context.js';
 export interface Execution {
   readonly context: ExecutionContext;
   /** The rows that each `reference` id in scope stands for. */
-  readonly relations: ReadonlyMap<number, () => Promise<readonly Batch[]>>;
+  readonly relations: ReadonlyMap<number, () => Promise<Iterable<Batch>>>;
   /** Runs a plan and computes these expressions over its rows. No batch is empty or longer than the batch size. */
   stream(plan: Plan, values: readonly Scalar[]): AsyncIterable<Batch>;
   /** As `stream`, but all rows in one batch, charged to the query's memory. */
   collect(plan: Plan, values: readonly Scalar[]): Promise<Batch>;
-  withRelation(id: number, rows: () => Promise<readonly Batch[]>): Execution;
+  withRelation(id: number, rows: () => Promise<Iterable<Batch>>): Execution;
+  /** Builds what a node needs. A thread that runs one plan over many pieces of a table builds it only once. */
+  once<Built>(plan: Plan, build: () => Promise<Built>): Promise<Built>;
 }
 
 /**
@@ -25,6 +27,13 @@ export type Operator<Node extends Plan> = (
   wanted: readonly ColumnRef[],
   execution: Execution,
 ) => AsyncIterable<Batch>;
+
+/** The id under which an operator gives rows that it holds to a plan of its own making. The binder's ids are not negative. */
+export const HELD_ID = -1;
+
+export function referenceTo(id: number, columns: readonly ColumnRef[]): Reference {
+  return { kind: 'reference', id, columns, positions: columns.map((_, position) => position) };
+}
 
 /** Those of `wanted` that are among `offered`. */
 export function among(wanted: readonly ColumnRef[], offered: readonly ColumnRef[]): ColumnRef[] {

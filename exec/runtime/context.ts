@@ -3,6 +3,7 @@ import type { Settings } from '../../planner/catalog.js';
 import type { Plan } from '../../planner/plan.js';
 import type { FunctionContext, FunctionRegistry } from '../functions/definition.js';
 import type { Random } from '../numeric/random.js';
+import type { ThreadPool } from '../parallel/pool.js';
 import { MemoryAccount, type MemoryPool } from './memory.js';
 import { isWork, type MaybeWork } from './work.js';
 
@@ -37,6 +38,9 @@ export interface ContextOptions {
   readonly onProgress?: (fraction: number) => void;
   readonly profile?: Map<Plan, NodeProfile>;
   readonly tuning?: Tuning;
+  readonly pool?: ThreadPool;
+  /** When the statement began, if that was in another thread. */
+  readonly now?: number;
 }
 
 /** One run of one statement. Whoever makes it calls `close` at the end. */
@@ -46,7 +50,7 @@ export class ExecutionContext implements FunctionContext {
   readonly memory: MemoryAccount;
   readonly random: Random;
   readonly batchSize: number;
-  readonly now = Date.now() * 1000;
+  readonly now: number;
   #warnings: Set<string> | undefined;
   #sliceEnd = performance.now() + TIME_SLICE_MS;
   #rowsExpected = 0;
@@ -57,6 +61,7 @@ export class ExecutionContext implements FunctionContext {
     this.functions = options.functions;
     this.memory = new MemoryAccount(options.memory);
     this.random = options.random;
+    this.now = options.now ?? Date.now() * 1000;
     this.batchSize = options.tuning?.batchSize ?? DEFAULT_BATCH_SIZE;
   }
 
@@ -70,7 +75,7 @@ export class ExecutionContext implements FunctionContext {
 
   /** Await this between batches. It throws if the query is cancelled, and now and then lets the event loop turn. */
   checkpoint(): Promise<void> | undefined {
-    this.#throwIfCancelled();
+    this.throwIfCancelled();
     return performance.now() < this.#sliceEnd ? undefined : this.#pause();
   }
 
@@ -100,10 +105,10 @@ export class ExecutionContext implements FunctionContext {
     this.options.onProgress?.(Math.min(1, this.#rowsScanned / Math.max(1, this.#rowsExpected)));
     await nextTurn();
     this.#sliceEnd = performance.now() + TIME_SLICE_MS;
-    this.#throwIfCancelled();
+    this.throwIfCancelled();
   }
 
-  #throwIfCancelled(): void {
+  throwIfCancelled(): void {
     const { signal } = this.options;
     if (signal?.aborted) throw new OgiveError('cancelled', 'The query was cancelled.', { cause: signal.reason });
   }

@@ -2,7 +2,7 @@
 // (Selinger et al., 1979). A wrong guess costs time, and never changes an answer.
 import type { ColumnStatistics } from '../catalog.js';
 import { type ColumnId, type Comparison, conjunctsOf, type Scalar } from '../expression.js';
-import type { Aggregate, Join, Plan } from '../plan.js';
+import type { Join, Plan } from '../plan.js';
 import { inputsOf, outputsOf } from '../plan-walk.js';
 import { computableFrom, testedColumn } from './rule.js';
 
@@ -35,7 +35,10 @@ function guessRows(plan: Plan): number {
     case 'filter':
       return estimateRows(plan.input) * selectivity(conjunctsOf(plan.condition), plan.input);
     case 'aggregate':
-      return groupCount(plan);
+      return distinctCount(
+        plan.groups.map((group) => group.value),
+        plan.input,
+      );
     case 'join':
       return joinRows(plan);
     case 'nearestJoin':
@@ -56,9 +59,10 @@ function guessRows(plan: Plan): number {
   }
 }
 
-export function groupCount({ input, groups }: Aggregate): number {
+/** How many different values the keys take together. */
+export function distinctCount(keys: readonly Scalar[], input: Plan): number {
   const rows = estimateRows(input);
-  const counts = groups.map(({ value }) => statisticsOf(value, input)?.distinct ?? rows * UNKNOWN_EQUAL_SHARE);
+  const counts = keys.map((key) => statisticsOf(key, input)?.distinct ?? rows * UNKNOWN_EQUAL_SHARE);
   return Math.min(
     rows,
     counts.reduce((product, count) => product * Math.max(1, count), 1),

@@ -26,6 +26,7 @@ export const host: Host = {
     width: () => undefined,
   },
   cores: () => navigator.hardwareConcurrency,
+  startThread: () => undefined,
   totalMemory: () => ((navigator as { deviceMemory?: number }).deviceMemory ?? DEFAULT_GIGABYTES) * 2 ** 30,
   heapLimit: () => (performance as { memory?: { jsHeapSizeLimit: number } }).memory?.jsHeapSizeLimit ?? Infinity,
   stdin() {

@@ -1,5 +1,7 @@
 // All that the library needs from Node or a browser. Import the one in use as `import { host } from '#host'`.
 
+import type { StartThread } from '../../exec/parallel/protocol.js';
+
 export interface FileStatus {
   /** A pipe or a device is a `stream`: it can be read only once. */
   readonly kind: 'file' | 'folder' | 'stream';
@@ -61,6 +63,7 @@ export interface Host {
   readonly files: FileSystem | undefined;
   readonly terminal: Terminal;
   cores(): number;
+  readonly startThread: StartThread;
   /** In bytes. */
   totalMemory(): number;
   /** The bytes of JavaScript objects beyond which the runtime ends the process. Typed arrays do not count. */

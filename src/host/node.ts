@@ -3,6 +3,7 @@ import { createRequire } from 'node:module';
 import { availableParallelism, totalmem } from 'node:os';
 import type { Host } from './host.js';
 import { nodeFiles } from './node-files.js';
+import { startThread } from './node-threads.js';
 
 const ZLIB_CHUNK_BYTES = 1 << 20;
 
@@ -35,6 +36,7 @@ export const host: Host = {
     width: () => (process.stdout.isTTY ? process.stdout.columns || undefined : undefined),
   },
   cores: availableParallelism,
+  startThread,
   totalMemory: () => Math.min(totalmem(), process.constrainedMemory() || Infinity),
   heapLimit: () => process.getBuiltinModule('node:v8').getHeapStatistics().heap_size_limit,
   stdin: () => plainChunks(process.stdin),

@@ -3,6 +3,7 @@ import { host } from '#host';
 import type { FunctionRegistry, SqlFunction } from '../../exec/functions/definition.js';
 import { builtInFunctions, createRegistry } from '../../exec/functions/registry.js';
 import { Random } from '../../exec/numeric/random.js';
+import { ThreadPool } from '../../exec/parallel/pool.js';
 import { ExecutionContext, type Tuning } from '../../exec/runtime/context.js';
 import { MemoryAccount, MemoryPool } from '../../exec/runtime/memory.js';
 import { SchemaChanged, type Source } from '../../exec/source.js';
@@ -38,6 +39,8 @@ const TYPE_FAILURES: readonly ErrorCode[] = ['bind', 'type', 'conversion', 'data
 
 /** Each new attempt widens a type, so only a file that keeps changing gets this far. */
 const MOST_ATTEMPTS = 1000;
+
+const threadPool = new ThreadPool(host.startThread);
 
 export class Session {
   readonly options: DatabaseOptions;
@@ -296,6 +299,7 @@ export class Session {
       random: new Random(seed),
       signal: task.signal,
       tuning: this.tuning,
+      pool: threadPool,
       warn: (message) => task.isNewWarning(message) && warn(message),
       onProgress: task.options.onProgress && ((fraction) => task.report(fraction)),
     });

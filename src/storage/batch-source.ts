@@ -7,16 +7,17 @@ import type { Source } from '../../exec/source.js';
 import type { ColumnStatistics } from '../../planner/catalog.js';
 import type { Field } from '../../planner/types.js';
 import type { Value } from '../../planner/values.js';
+import { isBorrowed } from './compact.js';
 import { sampleStatistics } from './statistics.js';
 
-/** Rows in memory that never change. */
+/** Rows in memory. */
 export function batchSource(name: string, columns: readonly Field[], rows: readonly Batch[]): Source {
   const batches = rows.flatMap((batch) => [...splitBatch(batch, DEFAULT_BATCH_SIZE)]);
   const statistics = new Map<number, ColumnStatistics | undefined>();
   return {
     name,
     columns,
-    batches,
+    resident: rows.some(isBorrowed) ? undefined : () => batches,
     estimatedRows: totalLength(batches),
     statistics(position) {
       if (!statistics.has(position)) statistics.set(position, sampleStatistics(batches, position));

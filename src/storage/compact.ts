@@ -23,6 +23,10 @@ export function markBorrowed(buffer: ArrayBufferLike): ArrayBufferLike {
   return buffer;
 }
 
+export function isBorrowed({ columns }: Batch): boolean {
+  return columns.some((column) => column.form === 'numbers' && borrowed.has(column.values.buffer));
+}
+
 /** The same rows, sharing memory with the given ones unless that would pin much more than they need. */
 export function compactBatch({ length, columns }: Batch): Batch {
   return { length, columns: columns.map(compact) };

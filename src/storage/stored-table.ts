@@ -50,9 +50,7 @@ export function sourceOfTable(table: StoredTable): Source {
     name,
     columns: [...columns, rowId],
     estimatedRows: rows.rowCount,
-    get batches() {
-      return rows.batches;
-    },
+    resident: () => rows.batches,
     statistics: (position) => statisticsOf(table, position),
     *scan({ positions }) {
       let start = 0;

@@ -5,18 +5,22 @@ import { INTEGER } from '../../../planner/types.js';
 import type { Batch } from '../../columns/column.js';
 import { repeatValue } from '../../columns/values.js';
 import type { ExecutionContext } from '../../runtime/context.js';
-import { arrange, type Operator } from '../operator.js';
+import { arrange, type Execution, type Operator } from '../operator.js';
 import { Grouping, groupingInputs } from './grouping.js';
 
 /** Hash aggregation. The input is read once, however many grouping sets there are. */
 export const aggregate: Operator<Aggregate> = async function* (plan, wanted, execution) {
+  yield* finishGroupings(plan, wanted, await groupInput(plan, execution));
+};
+
+export async function groupInput(plan: Aggregate, execution: Execution): Promise<Grouping[]> {
   const groupings = groupingsOf(plan, execution.context);
   const keys = plan.groups.map((group) => group.value);
   for await (const batch of execution.stream(plan.input, groupingInputs(keys, plan.calls))) {
     for (const grouping of groupings) grouping.add(batch);
   }
-  yield* finishGroupings(plan, wanted, groupings);
-};
+  return groupings;
+}
 
 export function groupingsOf({ groups, calls, grouping }: Aggregate, context: ExecutionContext): Grouping[] {
   const keys = groups.map((group) => group.value);

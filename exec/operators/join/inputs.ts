@@ -1,19 +1,15 @@
-// Reads the two sides of a join: the right side whole, and the left as a stream.
-import { type ColumnRef, columnsRead, conjunctsOf, isVolatile, type Scalar } from '../../../planner/expression.js';
+// What a join reads from each side.
+import { and, type ColumnRef, columnsRead, conjunctsOf, isVolatile, type Scalar } from '../../../planner/expression.js';
 import type { Join } from '../../../planner/plan.js';
 import { outputsOf, scalarsOf } from '../../../planner/plan-walk.js';
 import type { Batch } from '../../columns/column.js';
-import { concatBatches } from '../../columns/concat.js';
-import { rowsWhere } from '../../columns/take.js';
-import { compileScalars } from '../../expression/compile.js';
-import { among, type Execution, hold } from '../operator.js';
-import { keepRows } from '../streaming.js';
-import { buildHashMatcher, type JoinKey, joinKeyOf } from './hash.js';
+import { among, type Execution, HELD_ID, hold, referenceTo } from '../operator.js';
+import { joinKeyOf } from './hash.js';
 import type { SideOf } from './matcher.js';
 import type { Sides } from './probe.js';
 
 export interface JoinInputs {
-  readonly left: Iterable<Batch> | AsyncIterable<Batch>;
+  readonly left: readonly Batch[];
   readonly right: Batch;
 }
 
@@ -32,36 +28,20 @@ export function sidesOf(plan: Join, wanted: readonly ColumnRef[]): Sides {
   return { left, right: among(needed, outputsOf(plan.right)), sideOf };
 }
 
-export async function readInputs(plan: Join, sides: Sides, execution: Execution): Promise<JoinInputs> {
-  const keys = plan.smallLeft ? conjunctsOf(plan.condition).flatMap((part) => joinKeyOf(part, sides.sideOf) ?? []) : [];
-  if (keys.length > 0 && plan.type !== 'right' && plan.type !== 'full')
-    return readLeftFirst(plan, keys, sides, execution);
-  const right = await execution.collect(plan.right, sides.right);
-  return { left: execution.stream(plan.left, sides.left), right };
-}
-
 /**
  * A join that keeps the left side's order cannot exchange its sides. When the left is small, it is read first,
- * and only the right rows that have one of its keys are kept.
+ * and a semi join keeps only the right rows that have one of its keys. Undefined for any other join.
  */
-async function readLeftFirst(plan: Join, keys: JoinKey[], sides: Sides, execution: Execution): Promise<JoinInputs> {
-  const { context } = execution;
-  const left = await hold(execution.stream(plan.left, sides.left), context);
-  const leftValues = keys.map((key) => key.left);
-  const rightValues = keys.map((key) => key.right);
-  const keyTypes = leftValues.map((value) => value.type);
-  const leftKeys = concatBatches(keyTypes, left.map(compileScalars(leftValues, sides.left, context)));
-  const matcher = await context.run(buildHashMatcher(keys, leftKeys, context));
-  const keysOf = compileScalars(rightValues, sides.right, context);
-
-  async function* usefulRights(): AsyncGenerator<Batch> {
-    if (left.length === 0) return;
-    for await (const batch of execution.stream(plan.right, sides.right)) {
-      const rows = rowsWhere(matcher.exists(keysOf(batch)));
-      if (rows.length > 0) yield keepRows(batch, sides.right.length, rows);
-    }
-  }
-
-  const types = sides.right.map((column) => column.type);
-  return { left, right: concatBatches(types, await hold(usefulRights(), context)) };
+export async function readLeftFirst(plan: Join, sides: Sides, execution: Execution): Promise<JoinInputs | undefined> {
+  const keys = plan.smallLeft ? conjunctsOf(plan.condition).filter((part) => joinKeyOf(part, sides.sideOf)) : [];
+  if (keys.length === 0 || plan.type === 'right' || plan.type === 'full') return undefined;
+  const left = await hold(execution.stream(plan.left, sides.left), execution.context);
+  const useful: Join = {
+    kind: 'join',
+    type: 'semi',
+    left: plan.right,
+    right: referenceTo(HELD_ID, sides.left),
+    condition: and(keys),
+  };
+  return { left, right: await execution.withRelation(HELD_ID, async () => left).collect(useful, sides.right) };
 }

@@ -8,45 +8,68 @@ import { repeatValue } from '../../columns/values.js';
 import type { ExecutionContext } from '../../runtime/context.js';
 import { among, arrange, type Operator } from '../operator.js';
 import { keepRows } from '../streaming.js';
-import { type JoinInputs, readInputs, sidesOf } from './inputs.js';
+import { readLeftFirst, sidesOf } from './inputs.js';
 import { buildMarker } from './mark.js';
 import type { Pairs } from './matcher.js';
 import { buildProbe, flagRows, type Sides } from './probe.js';
 
-interface JoinRun extends JoinInputs {
+/** A join whose right side has been read and indexed. */
+interface Joiner {
+  readonly batchesFor: (left: Batch) => Iterable<Batch> | AsyncIterable<Batch>;
+  /** The rows that are known only when the left side has ended. */
+  readonly rest?: () => Batch;
+}
+
+interface JoinRun {
   readonly plan: Join;
   readonly wanted: readonly ColumnRef[];
   readonly sides: Sides;
+  readonly right: Batch;
   readonly context: ExecutionContext;
 }
 
 export const join: Operator<Join> = async function* (plan, wanted, execution) {
   const sides = sidesOf(plan, wanted);
-  const inputs = await readInputs(plan, sides, execution);
-  const needsMatch = plan.type === 'inner' || plan.type === 'semi' || plan.type === 'right';
-  if (needsMatch && inputs.right.length === 0) return;
-  const run = { ...inputs, plan, wanted, sides, context: execution.context };
-  if (plan.mark) yield* markRows(run, plan.mark);
-  else if (plan.type === 'semi' || plan.type === 'anti') yield* chooseRows(run);
-  else yield* pairRows(run);
+  const leftFirst = await readLeftFirst(plan, sides, execution);
+  const joiner = await execution.once(plan, async () => {
+    const right = leftFirst?.right ?? (await execution.collect(plan.right, sides.right));
+    return joinerFor({ plan, wanted, sides, right, context: execution.context });
+  });
+  if (!joiner) return;
+  for await (const batch of leftFirst?.left ?? execution.stream(plan.left, sides.left)) yield* joiner.batchesFor(batch);
+  if (joiner.rest) yield joiner.rest();
 };
 
-async function* markRows(run: JoinRun, { column, test }: NonNullable<Join['mark']>): AsyncGenerator<Batch> {
+/** Undefined if the join can have no rows. */
+function joinerFor(run: JoinRun): Promise<Joiner> | undefined {
+  const { type, mark } = run.plan;
+  if (run.right.length === 0 && (type === 'inner' || type === 'semi' || type === 'right')) return undefined;
+  if (mark) return markRows(run, mark);
+  return type === 'semi' || type === 'anti' ? chooseRows(run) : pairRows(run);
+}
+
+async function markRows(run: JoinRun, { column, test }: NonNullable<Join['mark']>): Promise<Joiner> {
   const { plan, sides, context } = run;
   const markOf = await context.run(buildMarker(plan.condition, test, sides, run.right, context));
   const output = arrange([...sides.left, column], run.wanted);
-  for await (const batch of run.left) yield output([...batch.columns, await context.run(markOf(batch))], batch.length);
+  return {
+    async *batchesFor(batch) {
+      yield output([...batch.columns, await context.run(markOf(batch))], batch.length);
+    },
+  };
 }
 
-async function* chooseRows({ plan, wanted, sides, left, right, context }: JoinRun): AsyncGenerator<Batch> {
+async function chooseRows({ plan, wanted, sides, right, context }: JoinRun): Promise<Joiner> {
   const probe = await context.run(buildProbe(conjunctsOf(plan.condition), sides, right, context));
-  for await (const batch of left) {
-    const found = await context.run(probe.exists(batch));
-    yield keepRows(batch, wanted.length, rowsWhere(found, plan.type === 'semi' ? 1 : 0));
-  }
+  return {
+    async *batchesFor(batch) {
+      const found = await context.run(probe.exists(batch));
+      yield keepRows(batch, wanted.length, rowsWhere(found, plan.type === 'semi' ? 1 : 0));
+    },
+  };
 }
 
-async function* pairRows({ plan, wanted, sides, left, right, context }: JoinRun): AsyncGenerator<Batch> {
+async function pairRows({ plan, wanted, sides, right, context }: JoinRun): Promise<Joiner> {
   const { type } = plan;
   const probe = await context.run(buildProbe(conjunctsOf(plan.condition), sides, right, context));
   const [leftWanted, rightWanted] = [among(wanted, sides.left), among(wanted, sides.right)];
@@ -56,7 +79,7 @@ async function* pairRows({ plan, wanted, sides, left, right, context }: JoinRun)
   const takeRight = keepsLeft ? takeOrNull : take;
   const rightMatched = type === 'right' || type === 'full' ? new Uint8Array(right.length) : undefined;
 
-  for await (const batch of left) {
+  function* batchesFor(batch: Batch): Generator<Batch> {
     const leftColumns = batch.columns.slice(0, leftWanted.length);
     let pieces = probe.pairs(batch);
     if (rightMatched) pieces = flaggingRight(pieces, rightMatched);
@@ -68,10 +91,14 @@ async function* pairRows({ plan, wanted, sides, left, right, context }: JoinRun)
       yield output([...leftPart, ...rightColumns.map((column) => takeRight(column, piece.right))], piece.left.length);
     }
   }
-  if (!rightMatched) return;
-  const unmatched = rowsWhere(rightMatched, 0);
-  const nulls = leftWanted.map((column) => repeatValue(column.type, null, unmatched.length));
-  yield output([...nulls, ...rightColumns.map((column) => take(column, unmatched))], unmatched.length);
+
+  function unmatchedRights(matched: Uint8Array): Batch {
+    const unmatched = rowsWhere(matched, 0);
+    const nulls = leftWanted.map((column) => repeatValue(column.type, null, unmatched.length));
+    return output([...nulls, ...rightColumns.map((column) => take(column, unmatched))], unmatched.length);
+  }
+
+  return { batchesFor, rest: rightMatched && (() => unmatchedRights(rightMatched)) };
 }
 
 /** A foreign key matches each left row once, and then the left columns pass through as they are. */

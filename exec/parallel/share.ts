@@ -1,0 +1,136 @@
+// Puts columns in shared memory, where every thread reads them without a copy.
+import type { SqlType } from '../../planner/types.js';
+import {
+  type Batch,
+  type BytesColumn,
+  type Column,
+  type NumberArray,
+  type Ranges,
+  rangesOf,
+} from '../columns/column.js';
+import { type Allocate, concat, totalLength } from '../columns/concat.js';
+import { batchBytes } from '../columns/size.js';
+import { slice } from '../columns/take.js';
+import type { Work } from '../runtime/work.js';
+
+export function isShared(array: ArrayBufferView): boolean {
+  return typeof SharedArrayBuffer === 'function' && array.buffer instanceof SharedArrayBuffer;
+}
+
+/**
+ * V8 does not count shared memory when it decides whether to collect garbage. So after this much, an ordinary buffer
+ * of that size is made and dropped. It is never touched, so it takes no real memory.
+ */
+const BYTES_BETWEEN_COLLECTIONS = 1 << 27;
+let uncountedBytes = 0;
+
+const allocateShared: Allocate = (ArrayType, length) => {
+  const bytes = length * ArrayType.BYTES_PER_ELEMENT;
+  uncountedBytes += bytes;
+  if (uncountedBytes > BYTES_BETWEEN_COLLECTIONS) uncountedBytes -= new ArrayBuffer(uncountedBytes).byteLength;
+  return new ArrayType(new SharedArrayBuffer(bytes));
+};
+
+export function shareArray<Kind extends NumberArray>(array: Kind): Kind {
+  if (isShared(array)) return array;
+  const copy = allocateShared<Kind>(array.constructor as never, array.length);
+  copy.set(array);
+  return copy;
+}
+
+/** An equal column in shared memory. Boxed values stay as they are, and are copied when they are posted. */
+export function shareColumn(column: Column): Column {
+  const common = {
+    validity: column.validity && shareArray(column.validity),
+    ...(column.residue && { residue: shareColumn(column.residue) }),
+  };
+  switch (column.form) {
+    case 'numbers':
+      return { ...column, ...common, values: shareArray(column.values) };
+    case 'boxed':
+      return column;
+    case 'bytes':
+      return { ...column, ...common, bytes: shareArray(column.bytes), ...shareRanges(column) };
+    case 'dictionary':
+      column.dictionary.entries = shareColumn(column.dictionary.entries) as BytesColumn;
+      return { ...column, ...common, codes: shareArray(column.codes) };
+    case 'list':
+      return { ...column, ...common, elements: shareColumn(column.elements), ...shareRanges(column) };
+    case 'struct':
+      return { ...column, ...common, fields: column.fields.map(shareColumn) };
+  }
+}
+
+/** Ranges that are two views of one array of offsets stay so. */
+function shareRanges({ starts, ends }: Ranges): Ranges {
+  if (isShared(starts) || starts.buffer !== ends.buffer || ends.byteOffset !== starts.byteOffset + 4) {
+    return { starts: shareArray(starts), ends: shareArray(ends) };
+  }
+  return rangesOf(shareArray(new Int32Array(starts.buffer, starts.byteOffset, starts.length + 1)));
+}
+
+/** The parts as one column in shared memory. */
+export function shareParts(type: SqlType, parts: readonly Column[]): Column {
+  return shareColumn(concat(type, parts, allocateShared));
+}
+
+/** Neighbouring batches of a table, whose columns are joined and shared when they are first needed. */
+interface Segment {
+  readonly batches: readonly Batch[];
+  readonly columns: Map<number, Column>;
+}
+
+/** This keeps a segment's text within the reach of 32-bit offsets. */
+const MAX_SEGMENT_BYTES = 1 << 30;
+
+/** By their first batch. A later version of a table finds the segments of the batches that it kept. */
+const segments = new WeakMap<Batch, Segment>();
+
+/**
+ * Some columns of a table, as a few long batches in shared memory.
+ * The table's own batches become views of those, so the data is still held once.
+ */
+export function* shareTable(batches: readonly Batch[], positions: readonly number[]): Work<Batch[]> {
+  const shared: Batch[] = [];
+  for (let start = 0; start < batches.length; ) {
+    const { segment, count } = segmentAt(batches, start);
+    const length = totalLength(segment.batches.slice(0, count));
+    const columns: Column[] = [];
+    for (const position of positions) {
+      columns.push(slice(segment.columns.get(position) ?? shareInPlace(segment, position), 0, length));
+      yield;
+    }
+    shared.push({ length, columns });
+    start += count;
+  }
+  return shared;
+}
+
+/** A segment that begins with this batch, and how many of its batches the table has. */
+function segmentAt(batches: readonly Batch[], start: number): { segment: Segment; count: number } {
+  const known = segments.get(batches[start]);
+  if (known) {
+    const differs = known.batches.findIndex((batch, index) => batch !== batches[start + index]);
+    const count = differs < 0 ? known.batches.length : differs;
+    if (count * 2 >= known.batches.length) return { segment: known, count };
+  }
+  let end = start;
+  for (let bytes = 0; end < batches.length && bytes < MAX_SEGMENT_BYTES; end++) bytes += batchBytes(batches[end]);
+  const segment = { batches: batches.slice(start, end), columns: new Map() };
+  segments.set(batches[start], segment);
+  return { segment, count: end - start };
+}
+
+function shareInPlace({ batches, columns }: Segment, position: number): Column {
+  const parts = batches.map((batch) => batch.columns[position]);
+  const whole = shareParts(parts[0].type, parts);
+  columns.set(position, whole);
+  // One very large number would make every batch boxed, and slow.
+  if (whole.form === 'boxed') return whole;
+  let start = 0;
+  for (const batch of batches) {
+    (batch.columns as Column[])[position] = slice(whole, start, start + batch.length);
+    start += batch.length;
+  }
+  return whole;
+}

@@ -1,0 +1,13 @@
+// The program that a worker thread runs.
+import { parentPort } from 'node:worker_threads';
+import { fragmentTask } from '../../exec/execute.js';
+import { serve, type TaskTable } from '../../exec/parallel/serve.js';
+
+const TASKS: TaskTable = {
+  fragment: () => fragmentTask,
+};
+
+const port = parentPort!;
+const receive = serve(TASKS, (report, transfer) => port.postMessage(report, transfer));
+port.postMessage('ready');
+port.on('message', receive);
