@@ -123,15 +123,14 @@ export class RegressionSums implements Accumulator<ProductRecords> {
     const block = this.#block;
     const factor = weights === undefined ? 1 : Math.sqrt(weights[row]);
     if (this.intercept) block[at++] = factor;
-    // A product with zero is NaN unless the number is finite.
-    let probe = 0;
+    let allFinite = true;
     for (let index = features.starts[row], end = features.ends[row]; index < end; index++) {
       const value = values[index] * factor;
       block[at++] = value;
-      probe += value * 0;
+      if (!Number.isFinite(value)) allFinite = false;
     }
     block[at] = y[row] * factor;
-    if (probe + block[at] * 0 !== 0) this.#refuse(rows, row);
+    if (!allFinite || !Number.isFinite(block[at])) this.#refuse(rows, row);
   }
 
   #refuse({ y, features, weights }: Rows, row: number): never {
