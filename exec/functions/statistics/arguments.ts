@@ -91,6 +91,15 @@ export function finite(call: CallShape, what: string, values: Float64Array): Flo
   return values;
 }
 
+/** A number that may come from a column, such as one of a fitted model, if it is the same throughout the group. */
+export function groupConstant(call: CallShape, what: string, args: readonly Column[], position: number): number {
+  const constant = call.constants[position];
+  const values = typeof constant === 'number' ? Float64Array.of(constant) : doublesOf(args[position]);
+  const [least, greatest] = extremes(finite(call, what, values));
+  if (least !== greatest) throw dataError(call, `${what} must be the same in every row of a group.`);
+  return least;
+}
+
 /** Weights or counts: finite, not negative, and not all zero. */
 export function frequencies(call: CallShape, what: string, values: Float64Array): Float64Array {
   const [least, greatest] = extremes(finite(call, what, values));

@@ -5,7 +5,7 @@ import { countDistinct, type KMeansOptions, kMeans } from '../../numeric/kmeans/
 import { largestMagnitude, type Matrix } from '../../numeric/matrix.js';
 import type { Work } from '../../runtime/work.js';
 import { aggregate, type FunctionContext, type GroupFunction } from '../definition.js';
-import { argumentError, checked, countOf, dataError, finite, MATRIX, resultType } from './arguments.js';
+import { argumentError, checked, countOf, dataError, finite, groupConstant, MATRIX, resultType } from './arguments.js';
 import { featuresOf } from './features.js';
 import { matrixOf } from './matrices.js';
 
@@ -23,13 +23,12 @@ const RESULT = resultType({
   n: BIGINT,
 });
 
-function optionsOf(call: CallShape): KMeansOptions {
+function optionsOf(call: CallShape): Omit<KMeansOptions, 'clusters'> {
   const { restarts, seed, max_iter: maxIterations, init } = call.options;
   if (seed === null) throw argumentError(call, 'seed must be a number, but is NULL.');
-  const clusters = countOf(call, 'k', call.constants[1]);
-  const initial = init === undefined || init === null ? undefined : initialCentres(call, init, clusters);
+  if (typeof call.constants[1] === 'number') countOf(call, 'k', call.constants[1]);
+  const initial = init === undefined || init === null ? undefined : initialCentres(call, init);
   return {
-    clusters,
     restarts: initial ? 1 : countOf(call, 'restarts', restarts),
     seed: Number(seed),
     maxIterations: countOf(call, 'max_iter', maxIterations),
@@ -37,9 +36,9 @@ function optionsOf(call: CallShape): KMeansOptions {
   };
 }
 
-function initialCentres(call: CallShape, init: Value, clusters: number): Matrix {
+function initialCentres(call: CallShape, init: Value): Matrix {
   const centres = matrixOf(call, init);
-  if (centres?.rows !== clusters) throw argumentError(call, `init must hold k = ${clusters} centres, without NULLs.`);
+  if (!centres) throw argumentError(call, 'init must not hold a NULL.');
   finite(call, 'init', centres.data);
   return centres;
 }
@@ -47,6 +46,9 @@ function initialCentres(call: CallShape, init: Value, clusters: number): Matrix 
 function* checkPoints(call: CallShape, points: Matrix, { clusters, initial }: KMeansOptions): Work<void> {
   if (largestMagnitude(finite(call, 'features', points.data)) > LARGEST_COORDINATE) {
     throw dataError(call, `features holds a number beyond ${LARGEST_COORDINATE}, so distances would overflow.`);
+  }
+  if (initial && initial.rows !== clusters) {
+    throw dataError(call, `init must hold k = ${clusters} centres, but has ${initial.rows}.`);
   }
   if (initial && initial.columns !== points.columns) {
     throw dataError(
@@ -60,10 +62,11 @@ function* checkPoints(call: CallShape, points: Matrix, { clusters, initial }: KM
 }
 
 function prepare(call: CallShape, context: FunctionContext): GroupFunction {
-  const options = optionsOf(call);
+  const given = optionsOf(call);
   return function* (args): Work<Value> {
     const points = yield* featuresOf(call, args[0], context);
     if (!points) return null;
+    const options = { ...given, clusters: countOf(call, 'k', groupConstant(call, 'k', args, 1)) };
     yield* checkPoints(call, points, options);
     context.memory.check(points.rows * BYTES_PER_POINT);
     const { centres, sizes, wcss, converged } = yield* kMeans(points, options);
@@ -81,8 +84,7 @@ export const kmeans = aggregate({
   orderSensitive: true,
   overloads: [
     {
-      args: ['features', BIGINT],
-      constant: [1],
+      args: ['features', DOUBLE],
       options: {
         restarts: { type: BIGINT, default: 100 },
         seed: { type: BIGINT, default: 0 },

@@ -7,10 +7,9 @@ import { fromUpper } from '../../numeric/distributions/invert.js';
 import { kolmogorovQuantile, kolmogorovTails } from '../../numeric/distributions/kolmogorov.js';
 import { oneSampleDistance, twoSampleTest } from '../../numeric/kolmogorov-smirnov.js';
 import { sortNumbers } from '../../numeric/order.js';
-import { extremes } from '../../numeric/sums.js';
 import type { Work } from '../../runtime/work.js';
 import { aggregate, type GroupFunction } from '../definition.js';
-import { argumentError, checked, choose, dataError, doublesOf, finite, resultType, VECTOR } from './arguments.js';
+import { argumentError, checked, choose, dataError, doublesOf, finite, groupConstant, resultType, VECTOR } from './arguments.js';
 import {
   ALPHA_OPTION,
   alphaOf,
@@ -34,15 +33,8 @@ function familyOf(call: CallShape): Family {
   throw argumentError(call, `'${call.constants[1] as string}' takes ${family.parameters.join(' and ')}${otherwise}.`);
 }
 
-/** A parameter may come from a column, such as one of a fitted model, if it is the same throughout the group. */
 function givenParameters(call: CallShape, family: Family, args: readonly Column[]): number[] {
-  return family.parameters.map((name, index) => {
-    const constant = call.constants[FIRST_PARAMETER + index];
-    const values = typeof constant === 'number' ? Float64Array.of(constant) : doublesOf(args[FIRST_PARAMETER + index]);
-    const [least, greatest] = extremes(finite(call, name, values));
-    if (least !== greatest) throw dataError(call, `${name} must be the same in every row of a group.`);
-    return least;
-  });
+  return family.parameters.map((name, index) => groupConstant(call, name, args, FIRST_PARAMETER + index));
 }
 
 function estimatedParameters(call: CallShape, family: Family, values: Float64Array): number[] {
@@ -61,7 +53,6 @@ function prepareOneSample(call: CallShape): GroupFunction {
   const estimated = call.types.length === FIRST_PARAMETER;
   const criticalFor = remembered((n) => kolmogorovQuantile(fromUpper(alpha), n));
   return function* (args, n): Work<Value> {
-    if (call.constants.includes(null)) return null;
     const values = finite(call, 'x', doublesOf(args[0]));
     const params = estimated ? estimatedParameters(call, family, values) : givenParameters(call, family, args);
     const [a, b] = params;

@@ -4,7 +4,7 @@ import type { Value } from '../../../planner/values.js';
 import { studentQuantile, studentTail } from '../../numeric/distributions/student.js';
 import { mean, sampleVariance } from '../../numeric/sums.js';
 import { aggregate, type GroupFunction } from '../definition.js';
-import { checked, dataError, doublesOf, finite, ratio, resultType, spell } from './arguments.js';
+import { checked, dataError, doublesOf, finite, groupConstant, ratio, resultType } from './arguments.js';
 import {
   ALPHA_OPTION,
   alphaOf,
@@ -31,11 +31,10 @@ function verdict(difference: number, variance: number, df: number): { statistic:
 
 function prepareOneSample(call: CallShape): GroupFunction {
   const alpha = alphaOf(call);
-  const { mu } = call.options;
-  if (typeof mu !== 'number' || !Number.isFinite(mu)) throw dataError(call, `mu must be finite, but is ${spell(mu)}.`);
   const criticalFor = remembered((df) => -studentQuantile(alpha / 2, df));
-  return ([x], n) => {
-    const values = finite(call, 'x', doublesOf(x));
+  return (args, n) => {
+    const values = finite(call, 'x', doublesOf(args[0]));
+    const mu = call.names.includes('mu') ? groupConstant(call, 'mu', args, 1) : 0;
     const df = n - 1;
     const outcome = verdict(mean(values) - mu, varianceOfMean(call, values), df);
     return ONE_SAMPLE.build({ ...outcome, critical: criticalFor(df), alpha, n, df });
@@ -49,8 +48,9 @@ function prepareTwoSamples(call: CallShape): TwoSampleTest {
     const common = { alpha, n: first.length, n2: second.length };
     const variances = [varianceOfMean(call, first), varianceOfMean(call, second)];
     const variance = variances[0] + variances[1];
-    if (variance === 0)
+    if (variance === 0) {
       return TWO_SAMPLES.build({ statistic: null, pvalue: null, critical: null, df: null, ...common });
+    }
     const df = 1 / ((variances[0] / variance) ** 2 / (common.n - 1) + (variances[1] / variance) ** 2 / (common.n2 - 1));
     const outcome = verdict(mean(first) - mean(second), variance, df);
     return TWO_SAMPLES.build({ ...outcome, critical: -studentQuantile(alpha / 2, df), df, ...common });
@@ -65,7 +65,7 @@ export const ttest = aggregate({
   overloads: [
     {
       args: [DOUBLE],
-      options: { mu: { type: DOUBLE, default: 0 }, ...ALPHA_OPTION },
+      options: { mu: { type: DOUBLE, default: 0, perRow: true }, ...ALPHA_OPTION },
       returns: checked(prepareOneSample, ONE_SAMPLE.type),
       prepareGroup: prepareOneSample,
     },
