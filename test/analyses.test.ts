@@ -10,7 +10,11 @@ function run(name: string): string {
 }
 
 it.each([
-FIGURES
+  ['distribution-fitting', ['log-normal 0.0487', 'normal 0.1086', '830 797']],
+  ['regression', ['logarithmic 0.652 4.56 578', 'Swaziland 6095 51.5 -18']],
+  ['clustering', ['0.688 [0.46, -0.4, 0.58, 0.55]', '132 Adelie', '87 Chinstrap', '123 Gentoo']],
+  ['classification', ['45 7 55 4']],
+  ['time-series', ['1960 0.86', '2010 2.41', 'false 0.9', 'true 1.66']],
 ])('the %s example prints its findings', (name, findings) => {
   const output = run(name);
   for (const finding of findings) expect(output).toContain(finding);

@@ -4,12 +4,12 @@ import type { Column, ListColumn } from '../../columns/column.js';
 import { columnBytes } from '../../columns/size.js';
 import { columnOf } from '../../columns/values.js';
 import {
-  BLOCK_ROWS,
   type CrossProducts,
   CrossProductSums,
   type ProductRecords,
   variableCount,
 } from '../../numeric/regression/cross-products.js';
+import { RowQueue } from '../../numeric/regression/row-queue.js';
 import { complete, type Work } from '../../runtime/work.js';
 import type { Accumulator, FunctionContext, TypedCall } from '../definition.js';
 import { dataError, doublesOf, finite, namedColumn, spell } from './arguments.js';
@@ -33,7 +33,10 @@ export class RegressionSums implements Accumulator<ProductRecords> {
   readonly #postponed: Rows[] = [];
   /** How many variables there are besides the features. */
   readonly #others: number;
-  #block = new Float64Array(0);
+  readonly #queue = new RowQueue((group, block, rows, size) => {
+    this.#checkSize(group, size);
+    this.#sums.add(group, block, rows, size);
+  });
 
   constructor(
     readonly call: TypedCall,
@@ -47,6 +50,7 @@ export class RegressionSums implements Accumulator<ProductRecords> {
 
   grow(groupCount: number): void {
     this.#sums.grow(groupCount);
+    this.#queue.grow(groupCount);
   }
 
   update(groups: Int32Array, args: readonly Column[]): void {
@@ -65,6 +69,7 @@ export class RegressionSums implements Accumulator<ProductRecords> {
   }
 
   merge(state: ProductRecords, from: Int32Array, into: Int32Array): void {
+    this.#queue.drain();
     // The state may be this accumulator's own, whose records move when they grow.
     const source = state.places === this.#sums.places ? this.#sums : state;
     for (let index = 0; index < from.length; index++) {
@@ -88,49 +93,40 @@ export class RegressionSums implements Accumulator<ProductRecords> {
 
   *#catchUp(): Work<void> {
     for (const rows of this.#postponed.splice(0)) yield* this.#addRows(rows);
+    this.#queue.drain();
   }
 
   *#addRows(rows: Rows): Work<void> {
     for (let row = 0; row < rows.groups.length; row = this.#addSome(rows, row)) yield;
   }
 
-  /** Adds neighbouring rows of one group together, which is quicker. Returns the row at which it paused. */
+  /** Returns the row at which it paused. */
   #addSome(rows: Rows, row: number): number {
     const { groups, features } = rows;
-    const { starts, ends } = features;
-    for (let products = 0; row < groups.length && products < PRODUCTS_PER_PAUSE; ) {
-      const group = groups[row];
-      const width = ends[row] - starts[row];
-      const size = width + this.#others;
-      if (this.#block.length < size * BLOCK_ROWS) this.#block = new Float64Array(size * BLOCK_ROWS);
-      const most = Math.min(BLOCK_ROWS, 1 + PRODUCTS_PER_UPDATE / (size * size));
-      let count = 0;
-      for (; row < groups.length && count < most && groups[row] === group && ends[row] - starts[row] === width; row++) {
-        if (isComplete(features, row)) this.#gather(rows, row, size * count++);
-      }
-      if (count === 0) continue;
-      this.#checkSize(group, size);
-      this.#sums.add(group, this.#block, count, size);
-      products += (count * size * size) / 2;
+    for (let products = 0; row < groups.length && products < PRODUCTS_PER_PAUSE; row++) {
+      if (!isComplete(features, row)) continue;
+      const size = features.ends[row] - features.starts[row] + this.#others;
+      this.#gather(rows, row, this.#queue.push(groups[row], size));
+      products += (size * size) / 2;
     }
     return row;
   }
 
-  /** Copies a row's variables into the block, times the root of its weight. */
+  /** Copies a row's variables into the queue, times the root of its weight. */
   #gather(rows: Rows, row: number, at: number): void {
     const { y, features, weights } = rows;
     const values = doublesOf(features.elements);
-    const block = this.#block;
+    const queued = this.#queue.values;
     const factor = weights === undefined ? 1 : Math.sqrt(weights[row]);
-    if (this.intercept) block[at++] = factor;
+    if (this.intercept) queued[at++] = factor;
     let allFinite = true;
     for (let index = features.starts[row], end = features.ends[row]; index < end; index++) {
       const value = values[index] * factor;
-      block[at++] = value;
+      queued[at++] = value;
       if (!Number.isFinite(value)) allFinite = false;
     }
-    block[at] = y[row] * factor;
-    if (!allFinite || !Number.isFinite(block[at])) this.#refuse(rows, row);
+    queued[at] = y[row] * factor;
+    if (!allFinite || !Number.isFinite(queued[at])) this.#refuse(rows, row);
   }
 
   #refuse({ y, features, weights }: Rows, row: number): never {

@@ -150,7 +150,7 @@ function rescale(records: Float64Array, at: number, variable: number, scale: num
   }
 }
 
-/** What `split` and `addDot` do, without their loops over rows. Rows come singly when groups are interleaved. */
+/** What `split` and `addDot` do, without their loops over rows. Rows come singly when groups are very many. */
 function addRow(records: Float64Array, at: number, values: Float64Array, size: number, halves: Float64Array): void {
   for (let variable = 0; variable < size; variable++) {
     const magnitude = Math.abs(values[variable]);
