@@ -71,7 +71,8 @@ export class Collector implements Accumulator<Collected> {
     this.grow(groupCount);
     const offsets = this.#offsets();
     const columns = yield* this.#columnsByGroup(offsets);
-    const results = new Array<Value>(groupCount).fill(null);
+    const ofNothing = this.context.functions.find(this.call.name)?.ofNothing ?? null;
+    const results = new Array<Value>(groupCount).fill(ofNothing);
     const args: Column[] = this.call.types.map(() => FILLER);
     for (let group = 0, nextPause = ROWS_BETWEEN_PAUSES; group < groupCount; group++) {
       const [start, end] = [offsets[group], offsets[group + 1]];

@@ -128,6 +128,8 @@ export function withoutWithinGroup(node: Call): Call {
     throw new OgiveError('bind', `${node.name} takes one expression in WITHIN GROUP.`, { at: node.at });
   }
   const [{ expression, descending }] = withinGroup;
+  // Of tied values, mode takes the first in this order.
+  if (name === 'mode') return { ...call, args: [expression, ...node.args], orderBy: withinGroup };
   return { ...call, name, args: [expression, ...(descending ? node.args.map(fromTheTop) : node.args)] };
 }
 
