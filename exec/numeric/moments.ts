@@ -6,9 +6,11 @@
 export interface Summary {
   readonly width: number;
   /** Adds row i to the record of group `groups[i]`. */
-  add(records: Float64Array, groups: Int32Array, x: Float64Array, y: Float64Array): void;
+  readonly add: (records: Float64Array, groups: Int32Array, x: Float64Array, y: Float64Array) => void;
+  /** A quicker way for rows of a single group, of which there is at least one: writes a record of just them. */
+  readonly summarise?: (record: Float64Array, x: Float64Array, y: Float64Array) => void;
   /** Adds `other`, a copy that it may change, to the record that begins at `at`. Neither is empty. */
-  merge(records: Float64Array, at: number, other: Float64Array): void;
+  readonly merge: (records: Float64Array, at: number, other: Float64Array) => void;
 }
 
 /** Every record begins with its number of rows. */
@@ -44,6 +46,7 @@ export const SPREAD: Summary = {
       records[at + SQUARES] += deviation * deviation;
     }
   },
+  summarise: (record, x) => summariseVariable(record, x, 0),
   merge(records, at, other) {
     const shift = jointMean(records, at, other, 0);
     moveShift(records, at, records[at], shift);
@@ -100,6 +103,15 @@ export const PAIR: Summary = {
       records[at + PRODUCTS] += deviationX * deviationY;
     }
   },
+  summarise(record, x, y) {
+    summariseVariable(record, x, 0);
+    summariseVariable(record, y, Y);
+    const shiftX = record[SHIFT];
+    const shiftY = record[SHIFT_Y];
+    let products = 0;
+    for (let row = 0; row < x.length; row++) products += (x[row] - shiftX) * (y[row] - shiftY);
+    record[PRODUCTS] = products;
+  },
   merge(records, at, other) {
     const shiftX = jointMean(records, at, other, 0);
     const shiftY = jointMean(records, at, other, Y);
@@ -109,6 +121,25 @@ export const PAIR: Summary = {
     records[at + SHIFT_Y] = shiftY;
   },
 };
+
+/** Two passes. The first sums about the first value, so that the mean of a constant is that constant. */
+function summariseVariable(record: Float64Array, values: Float64Array, variable: number): void {
+  const first = values[0];
+  let excess = 0;
+  for (let row = 0; row < values.length; row++) excess += values[row] - first;
+  const shift = first + excess / values.length;
+  let sum = 0;
+  let squares = 0;
+  for (let row = 0; row < values.length; row++) {
+    const deviation = values[row] - shift;
+    sum += deviation;
+    squares += deviation * deviation;
+  }
+  record[COUNT] = values.length;
+  record[variable + SHIFT] = shift;
+  record[variable + SUM] = sum;
+  record[variable + SQUARES] = squares;
+}
 
 function meanAt(records: Float64Array, at: number, variable = 0): number {
   return records[at + variable + SHIFT] + records[at + variable + SUM] / records[at];

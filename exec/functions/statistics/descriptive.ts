@@ -46,14 +46,14 @@ export const descriptiveFunctions: readonly SqlFunction[] = [
     parameters: ['x'],
     description: 'The geometric mean. It is NaN if a value is negative.',
     example: { sql: 'round(geomean(x), 3) FROM (VALUES (2), (8)) t(x)', result: '4.0' },
-    overloads: [ofMean(1, Math.log, Math.exp)],
+    overloads: ofMean(1, Math.log, Math.exp),
   }),
   aggregate({
     name: 'harmonic_mean',
     parameters: ['x'],
     description: 'The harmonic mean. It is NaN if a value is negative.',
     example: { sql: 'harmonic_mean(x) FROM (VALUES (1), (4)) t(x)', result: '1.6' },
-    overloads: [ofMean(1, reciprocal, reciprocal)],
+    overloads: ofMean(1, reciprocal, reciprocal),
   }),
   aggregate({
     name: 'trimmed_mean',

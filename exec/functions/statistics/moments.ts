@@ -5,11 +5,11 @@ import { ratio } from './arguments.js';
 import { summarised } from './summaries.js';
 
 function ofSpread(read: (squares: number, count: number) => number | null): AggregateOverload[] {
-  return [summarised(1, SPREAD, (records, at) => read(squaredDeviations(records, at), records[at + COUNT]))];
+  return summarised(1, SPREAD, (records, at) => read(squaredDeviations(records, at), records[at + COUNT]));
 }
 
 function ofShape(read: (shape: Shape) => number | null): AggregateOverload[] {
-  return [summarised(1, SHAPE, (records, at) => read(shapeAt(records, at)))];
+  return summarised(1, SHAPE, (records, at) => read(shapeAt(records, at)));
 }
 
 function sampleSkewness({ count, second, third }: Shape): number | null {

@@ -10,19 +10,18 @@ const POINTS = '(VALUES (1, 1), (2, 5), (3, 3)) t(x, y)';
 
 /** A function of (y, x), with its result on `POINTS`. */
 function ofPairs(name: string, description: string, result: string, read: (pair: Pair) => number | null): SqlFunction {
-  const summary = { ...PAIR, add: addSwapped };
   return aggregate({
     name,
     parameters: ['y', 'x'],
     description,
     example: { sql: `round(${name}(y, x), 3) FROM ${POINTS}`, result },
-    overloads: [summarised(2, summary, (records, at) => read(pairAt(records, at)))],
+    overloads: summarised(2, PAIR, (records, at) => read(swapped(pairAt(records, at)))),
   });
 }
 
 /** SQL puts the dependent variable first. */
-function addSwapped(records: Float64Array, groups: Int32Array, y: Float64Array, x: Float64Array): void {
-  PAIR.add(records, groups, x, y);
+function swapped({ count, meanX, meanY, xx, yy, xy }: Pair): Pair {
+  return { count, meanX: meanY, meanY: meanX, xx: yy, yy: xx, xy };
 }
 
 function intercept({ meanX, meanY, xx, xy }: Pair): number | null {

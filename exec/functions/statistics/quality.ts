@@ -11,12 +11,17 @@ import { ofMean, summarised, summaryAccumulator } from './summaries.js';
 
 /** The moments of the truth and of the errors. */
 const TRUTH_AND_ERRORS: Summary = {
-  ...PAIR,
+  width: PAIR.width,
+  merge: PAIR.merge,
   add(records, groups, truth, predicted) {
     const errors = truth.map((value, row) => value - predicted[row]);
     PAIR.add(records, groups, truth, errors);
   },
 };
+
+function absoluteError(y: number, yhat: number): number {
+  return Math.abs(y - yhat);
+}
 
 function determination(records: Float64Array, at: number): number | null {
   const { count, xx: total, yy: errorSpread, meanY: bias } = pairAt(records, at);
@@ -102,27 +107,21 @@ export const qualityFunctions: readonly SqlFunction[] = [
     parameters: ['y', 'yhat'],
     description: 'The root mean squared error of predictions.',
     example: { sql: `rmse(y, yhat) FROM ${PREDICTIONS}`, result: '1.0' },
-    overloads: [ofMean(2, (y, yhat) => (y - yhat) ** 2, Math.sqrt)],
+    overloads: ofMean(2, (y, yhat) => (y - yhat) ** 2, Math.sqrt),
   }),
   aggregate({
     name: 'mae',
     parameters: ['y', 'yhat'],
     description: 'The mean absolute error of predictions.',
     example: { sql: `mae(y, yhat) FROM ${PREDICTIONS}`, result: '1.0' },
-    overloads: [
-      ofMean(
-        2,
-        (y, yhat) => Math.abs(y - yhat),
-        (mean) => mean,
-      ),
-    ],
+    overloads: ofMean(2, absoluteError, (mean) => mean),
   }),
   aggregate({
     name: 'r2_score',
     parameters: ['y', 'yhat'],
     description: 'The share of the variance of y that predictions explain. It is negative if the mean does better.',
     example: { sql: `r2_score(y, yhat) FROM ${PREDICTIONS}`, result: '0.75' },
-    overloads: [summarised(2, TRUTH_AND_ERRORS, determination)],
+    overloads: summarised(2, TRUTH_AND_ERRORS, determination),
   }),
   aggregate({
     name: 'confusion',

@@ -26,25 +26,27 @@ function centred(values: number[]): number[] {
   return values.map((value) => value - centre);
 }
 
-it('one pass and merged parts both give the two-pass moments, far from zero', () => {
+it('one pass, merged parts and a whole batch all give the two-pass moments, far from zero', () => {
   fc.assert(
     fc.property(pairs, fc.nat(), (rows, at) => {
       const cut = 1 + (at % (rows.length - 1));
       const [x, y] = [0, 1].map((side) => Float64Array.from(rows, (row) => row[side] + OFFSET));
       const [dx, dy] = [0, 1].map((side) => centred(rows.map((row) => row[side])));
       const power = (exponent: number) => sum(dx.map((deviation) => deviation ** exponent));
-      const bothWays = (summary: Summary) => {
+      const everyWay = (summary: Summary) => {
         const merged = record(summary, x.subarray(0, cut), y.subarray(0, cut));
         summary.merge(merged, 0, record(summary, x.subarray(cut), y.subarray(cut)));
-        return [record(summary, x, y), merged];
+        const atOnce = record(summary, x, y);
+        summary.summarise?.(atOnce, x, y);
+        return [record(summary, x, y), merged, atOnce];
       };
-      for (const records of bothWays(SPREAD)) expectNear(squaredDeviations(records, 0), power(2));
-      for (const records of bothWays(SHAPE)) {
+      for (const records of everyWay(SPREAD)) expectNear(squaredDeviations(records, 0), power(2));
+      for (const records of everyWay(SHAPE)) {
         const { count, third, fourth } = shapeAt(records, 0);
         expectNear(third * count, power(3), 1e-12, power(2) ** 1.5);
         expectNear(fourth * count, power(4));
       }
-      for (const records of bothWays(PAIR)) {
+      for (const records of everyWay(PAIR)) {
         const { xx, yy, xy, meanY } = pairAt(records, 0);
         expectNear(xy, sum(dx.map((deviation, row) => deviation * dy[row])), 1e-12, xx + yy);
         expectNear(yy, sum(dy.map((deviation) => deviation ** 2)));
