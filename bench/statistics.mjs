@@ -106,13 +106,18 @@ function report(results) {
     const difference = Math.max(...peer.answer.map((value, index) => Math.abs(ours.answer[index] / value - 1)));
     const agrees = difference <= task.tolerance;
     const times = [ours, peer].map(({ milliseconds }) => milliseconds.toFixed(0)).join(' | ');
-    console.log(`| ${task.title} | ${times} | ${ratio.toFixed(2)} | ${difference.toExponential(0)}${agrees ? '' : ' WRONG'} |`);
+    console.log(
+      `| ${task.title} | ${times} | ${ratio.toFixed(2)} | ${difference.toExponential(0)}${agrees ? '' : ' WRONG'} |`,
+    );
     logRatios += Math.log(ratio);
     if (!agrees) process.exitCode = 1;
   }
   console.log(`\nGeometric mean of the ratios: ${Math.exp(logRatios / results.length).toFixed(2)}`);
-  const [one, many] = [TASKS.lstsq, TASKS.small_fits].map((wanted) => results.find(({ task }) => task === wanted)?.ours);
-  if (one && many) console.log(`The small fits cost ${(many.milliseconds / one.milliseconds).toFixed(1)}× the large one.`);
+  const [one, many] = [TASKS.lstsq, TASKS.small_fits].map(
+    (wanted) => results.find(({ task }) => task === wanted)?.ours,
+  );
+  if (one && many)
+    console.log(`The small fits cost ${(many.milliseconds / one.milliseconds).toFixed(1)}× the large one.`);
 }
 
 const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(TASKS);

@@ -9,7 +9,17 @@ import { oneSampleDistance, twoSampleTest } from '../../numeric/kolmogorov-smirn
 import { sortNumbers } from '../../numeric/order.js';
 import type { Work } from '../../runtime/work.js';
 import { aggregate, type GroupFunction } from '../definition.js';
-import { argumentError, checked, choose, dataError, doublesOf, finite, groupConstant, resultType, VECTOR } from './arguments.js';
+import {
+  argumentError,
+  checked,
+  choose,
+  dataError,
+  doublesOf,
+  finite,
+  groupConstant,
+  resultType,
+  VECTOR,
+} from './arguments.js';
 import {
   ALPHA_OPTION,
   alphaOf,

@@ -52,8 +52,15 @@ it.each([
   ['[stddev(bad), corr(x, bad), spearman(x, bad), geomean(-x), gini(bad)]', new Array(5).fill(Number.NaN)],
   ['[median(bad), quantile(bad, 1)]', [2.5, Number.NaN]],
   ['[skewness_pop(1), spearman(x, 1), r2_score(1, x), gini(0), (ttest(1)).statistic]', new Array(5).fill(null)],
+  ["quantile(x, [0.375, 0.625], method => 'closest_observation')", [2, 2]],
   ['[geomean(x - 1), harmonic_mean(x - 1)]', [0, 0]],
-  ['corr_matrix([x, 1])', [[1, null], [null, null]]],
+  [
+    'corr_matrix([x, 1])',
+    [
+      [1, null],
+      [null, null],
+    ],
+  ],
   ['(confusion(x, y, positive => 6)).precision', null],
   ["(kstest(x, 'norm', 0, -1)).pvalue", Number.NaN],
   ["kstest(x, 'norm', 0, NULL)", null],
@@ -64,12 +71,18 @@ it.each([
 });
 
 it.each([
-  ['[norm_cdf(0, 0, 0), t_ppf(2, 3), chi2_sf(1, -1), uniform_rand(1, 1), kstwo_sf(0.5, 1.5)]', new Array(5).fill(Number.NaN)],
+  [
+    '[norm_cdf(0, 0, 0), t_ppf(2, 3), chi2_sf(1, -1), uniform_rand(1, 1), kstwo_sf(0.5, 1.5)]',
+    new Array(5).fill(Number.NaN),
+  ],
   ['[norm_ppf(0), pareto_ppf(0, 2, 3), expon_ppf(1, 2), norm_cdf(NULL)]', [-Infinity, 3, Infinity, null]],
   ["[cut(0, [0, 1]), cut(1, [0, 1]), cut('nan'::DOUBLE, [0, 1])]", [null, '(0, 1]', null]],
   ["cut(1, [0, 1, 'inf'::DOUBLE], closed => 'left')", '[1, inf)'],
   ['clip(9007199254740995, 0, 9007199254740993)', 9007199254740993n],
-  ['[norm([3e200, 4e200]) / 1e200, norm([3e-200, 4e-200]) * 1e200, cosine_similarity([1e200, 0], [3, 4])]', [5, 5, 0.6]],
+  [
+    '[norm([3e200, 4e200]) / 1e200, norm([3e-200, 4e-200]) * 1e200, cosine_similarity([1e200, 0], [3, 4])]',
+    [5, 5, 0.6],
+  ],
   ['[cosine_similarity([0], [1]), distance([1, NULL], [1, 2])]', [null, null]],
   ["transpose([['a', NULL]])", [['a'], [null]]],
   ['mode((i + 617) % 1000) FROM range(100000) t(i)', 617],

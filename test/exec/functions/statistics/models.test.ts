@@ -29,18 +29,26 @@ describe('lstsq', () => {
   });
 
   it('has no standard errors without a spare row, and no r2 for a constant', async () => {
-    expect(await value(`lstsq(y, x) FROM ${LINE} WHERE x < 2`)).toMatchObject({ coef: [2], stderr: [null], adj_r2: null });
+    expect(await value(`lstsq(y, x) FROM ${LINE} WHERE x < 2`)).toMatchObject({
+      coef: [2],
+      stderr: [null],
+      adj_r2: null,
+    });
     expect(await value(`lstsq(0.1, x) FROM ${LINE}`)).toMatchObject({ intercept: 0.1, coef: [0], r2: null });
   });
 
   it('fits each group with its own number of features', async () => {
     const features = 'CASE WHEN i % 2 = 0 THEN [i] ELSE [i, i * i] END';
-    const fits = await rows(`SELECT (lstsq(3 * i, ${features})).coef FROM range(20) t(i) GROUP BY i % 2 ORDER BY i % 2`);
+    const fits = await rows(
+      `SELECT (lstsq(3 * i, ${features})).coef FROM range(20) t(i) GROUP BY i % 2 ORDER BY i % 2`,
+    );
     expect(fits).toEqual([[[3]], [[3, 0]]]);
   });
 
   it('needs no memory for its rows', async () => {
-    const fit = database({ memoryLimit: '2MB', threads: 1 }).sql('SELECT (lstsq(2 * i, i)).coef FROM range(500000) t(i)');
+    const fit = database({ memoryLimit: '2MB', threads: 1 }).sql(
+      'SELECT (lstsq(2 * i, i)).coef FROM range(500000) t(i)',
+    );
     expect(await fit.toRows()).toEqual([[[2]]]);
   });
 });
@@ -56,7 +64,9 @@ describe('kmeans', () => {
   });
 
   it('says when it did not converge', async () => {
-    const { result, warnings } = await withWarnings('kmeans(i, 2, init => [[0], [1]], max_iter => 2) FROM range(99) t(i)');
+    const { result, warnings } = await withWarnings(
+      'kmeans(i, 2, init => [[0], [1]], max_iter => 2) FROM range(99) t(i)',
+    );
     expect(result).toMatchObject({ converged: false, n: 99 });
     expect(warnings).toEqual([expect.stringContaining('did not converge')]);
   });
@@ -96,7 +106,9 @@ describe('predict', () => {
   it.each(['json', 'parquet', 'arrow'])('applies models that were saved as %s', async (extension) => {
     const path = join(temporaryFolder(), `models.${extension}`);
     const db = database();
-    await db.sql(`SELECT lstsq(y, [x, 2 * x]) AS line, kmeans([x, y], 2) AS clusters, pca(x) AS axes FROM ${LINE}`).write(path);
+    await db
+      .sql(`SELECT lstsq(y, [x, 2 * x]) AS line, kmeans([x, y], 2) AS clusters, pca(x) AS axes FROM ${LINE}`)
+      .write(path);
     const query = `SELECT predict(line, [10, 20]), predict(clusters, [5, 9]), predict(axes, 3) FROM '${path}'`;
     expect(await db.sql(query).toRows()).toEqual([[21, 2, [0.5]]]);
   });

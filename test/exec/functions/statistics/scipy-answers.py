@@ -115,7 +115,8 @@ def confusion(truth, guess):
 ones = np.ones(n)
 logs = np.log(x)
 shape = 1 / np.log(x / x.min()).mean()
-shares = [0, 0.01, 0.3, 0.5, 0.77, 1]
+# None lies halfway between two observations, where older NumPy breaks the tie of closest_observation wrongly.
+shares = [0, 0.01, 0.25, 0.6, 0.77, 1]
 methods = """inverted_cdf averaged_inverted_cdf closest_observation interpolated_inverted_cdf hazen weibull linear
     median_unbiased normal_unbiased lower higher midpoint nearest""".split()
 

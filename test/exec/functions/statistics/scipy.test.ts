@@ -22,16 +22,19 @@ async function column(query: string): Promise<unknown[]> {
   return (await db.sql(query).toRows()).map(([first]) => first);
 }
 
-it.each(Object.entries(answers))('%s agrees with Python: alone, grouped, filtered and in windows', async (call, answer) => {
-  expectClose(await column(`SELECT ${call} FROM sample`), [answer]);
-  expect(await column(`SELECT ${call} FROM sample WHERE id < 0`)).toEqual([null]);
-  expectClose(await column(`SELECT ${call} FILTER (WHERE part = 0) FROM mixed`), [answer]);
-  expectClose(await column(`SELECT ${call} OVER (PARTITION BY part) FROM mixed ORDER BY part LIMIT 1`), [answer]);
-  const [first, , last] = await column(`SELECT ${call} FROM mixed GROUP BY part ORDER BY part`);
-  expectClose([first, last], [answer, null]);
+it.each(Object.entries(answers))(
+  '%s agrees with Python: alone, grouped, filtered and in windows',
+  async (call, answer) => {
+    expectClose(await column(`SELECT ${call} FROM sample`), [answer]);
+    expect(await column(`SELECT ${call} FROM sample WHERE id < 0`)).toEqual([null]);
+    expectClose(await column(`SELECT ${call} FILTER (WHERE part = 0) FROM mixed`), [answer]);
+    expectClose(await column(`SELECT ${call} OVER (PARTITION BY part) FROM mixed ORDER BY part LIMIT 1`), [answer]);
+    const [first, , last] = await column(`SELECT ${call} FROM mixed GROUP BY part ORDER BY part`);
+    expectClose([first, last], [answer, null]);
 
-  // The sample comes twice, and each frame holds 37 rows or more. The last holds just the second copy.
-  const twice = '(SELECT * FROM sample UNION ALL SELECT * FROM sample)';
-  const moving = await column(`SELECT ${call} OVER (ROWS BETWEEN 36 PRECEDING AND 36 FOLLOWING) FROM ${twice}`);
-  expectClose([moving[0], moving.at(-1)], [answer, answer]);
-});
+    // The sample comes twice, and each frame holds 37 rows or more. The last holds just the second copy.
+    const twice = '(SELECT * FROM sample UNION ALL SELECT * FROM sample)';
+    const moving = await column(`SELECT ${call} OVER (ROWS BETWEEN 36 PRECEDING AND 36 FOLLOWING) FROM ${twice}`);
+    expectClose([moving[0], moving.at(-1)], [answer, answer]);
+  },
+);
