@@ -41,7 +41,7 @@ export interface Signature {
   readonly unify?: readonly number[] | 'all';
   /** The types to cast the arguments to, once they fit `args`. Undefined means that they do not fit after all. */
   readonly coerce?: (call: CallShape) => readonly SqlType[] | undefined;
-  /** The types of a lambda's parameters, from the arguments before it and the number of parameters written. */
+  /** The types of a lambda's parameters, from those of the arguments (NULL for itself) and the number of parameters written. */
   readonly lambda?: (types: readonly SqlType[], count: number) => readonly SqlType[];
   /** A function sees the arguments after their casts, and may throw to refuse a constant or an option. */
   readonly returns: SqlType | ((call: CallShape) => SqlType);

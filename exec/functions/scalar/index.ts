@@ -3,6 +3,7 @@ import { conditionalFunctions } from './conditional.js';
 import { constructionFunctions } from './dates/construction.js';
 import { differenceFunctions } from './dates/differences.js';
 import { partFunctions } from './dates/parts.js';
+import { dateTextFunctions } from './dates/text.js';
 import { truncationFunctions } from './dates/truncation.js';
 import { enumFunctions } from './enums.js';
 import { elementaryFunctions } from './maths/elementary.js';
@@ -19,19 +20,39 @@ import { arithmeticOperators } from './operators/arithmetic.js';
 import { bitOperators } from './operators/bits.js';
 import { caseFunctions } from './text/case.js';
 import { concatFunctions } from './text/concat.js';
+import { encodingFunctions } from './text/encoding.js';
+import { formatFunctions } from './text/format.js';
 import { likeFunctions } from './text/like.js';
+import { regexFunctions } from './text/regex.js';
 import { reshapeFunctions } from './text/reshape.js';
 import { searchFunctions } from './text/search.js';
+import { similarityFunctions } from './text/similarity.js';
 import { sliceFunctions } from './text/slices.js';
+import { unicodeFunctions } from './text/unicode.js';
 
 /** By their headings in the function reference. */
 export const scalarFunctionsByTopic: Readonly<Record<string, readonly SqlFunction[]>> = {
   'Arithmetic and bits': [...arithmeticOperators, ...bitOperators],
   Maths: [...roundingFunctions, ...elementaryFunctions, ...integerFunctions],
   'Choosing values': conditionalFunctions,
-  Text: [...concatFunctions, ...caseFunctions, ...searchFunctions, ...sliceFunctions, ...reshapeFunctions],
-  Patterns: [...likeFunctions],
-  'Dates and times': [...partFunctions, ...truncationFunctions, ...differenceFunctions, ...constructionFunctions],
+  Text: [
+    ...concatFunctions,
+    ...caseFunctions,
+    ...searchFunctions,
+    ...sliceFunctions,
+    ...reshapeFunctions,
+    ...formatFunctions,
+  ],
+  'Cleaning and comparing text': [...unicodeFunctions, ...similarityFunctions],
+  Patterns: [...likeFunctions, ...regexFunctions],
+  'Encodings and digests': encodingFunctions,
+  'Dates and times': [
+    ...partFunctions,
+    ...truncationFunctions,
+    ...differenceFunctions,
+    ...constructionFunctions,
+    ...dateTextFunctions,
+  ],
   Lists: [
     ...accessFunctions,
     ...setFunctions,

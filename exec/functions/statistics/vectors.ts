@@ -75,6 +75,7 @@ function ofVectors(arity: 1 | 2, measure: Measure): ScalarOverload[] {
 export const vectorFunctions: readonly SqlFunction[] = [
   scalar({
     name: 'distance',
+    aliases: ['list_distance'],
     parameters: ['a', 'b'],
     description: 'The Euclidean distance between two points. Joins on it use a k-d tree.',
     example: { sql: 'distance([0, 0], [3, 4])', result: '5.0' },
@@ -83,6 +84,7 @@ export const vectorFunctions: readonly SqlFunction[] = [
   }),
   scalar({
     name: 'dot',
+    aliases: ['list_dot_product', 'list_inner_product'],
     parameters: ['a', 'b'],
     description: 'The dot product of two vectors.',
     example: { sql: 'dot([1, 2], [3, 4])', result: '11.0' },
@@ -97,9 +99,20 @@ export const vectorFunctions: readonly SqlFunction[] = [
   }),
   scalar({
     name: 'cosine_similarity',
+    aliases: ['list_cosine_similarity'],
     parameters: ['a', 'b'],
     description: 'The cosine of the angle between two vectors, or NULL if either is zero.',
     example: { sql: 'cosine_similarity([1, 0], [3, 4])', result: '0.6' },
     overloads: ofVectors(2, cosine),
+  }),
+  scalar({
+    name: 'list_cosine_distance',
+    parameters: ['a', 'b'],
+    description: '1 minus the cosine similarity of two vectors. Also written `a <=> b`.',
+    example: { sql: 'list_cosine_distance([1, 0], [3, 4])', result: '0.4' },
+    overloads: ofVectors(2, (...vectors) => {
+      const similarity = cosine(...vectors);
+      return similarity === null ? null : 1 - similarity;
+    }),
   }),
 ];

@@ -3,7 +3,7 @@ import { OgiveError } from '../../../grammar/errors.js';
 import type { Call, Expression } from '../../../grammar/tree.js';
 import { constant, newColumn, type Scalar } from '../../expression.js';
 import type { FunctionInfo } from '../../signature.js';
-import { NULL, typeName, VARCHAR } from '../../types.js';
+import { NULL, type SqlType, typeName, VARCHAR } from '../../types.js';
 import { bind, bindAll, type Context } from '../context.js';
 import { placed } from '../overloads.js';
 import { bindAggregate, bindGrouping, withoutWithinGroup } from './aggregates.js';
@@ -76,10 +76,11 @@ function bindUnnestedValue(node: Call, context: Context): Scalar {
 function bindScalarCall(info: FunctionInfo, node: Call, context: Context): Scalar {
   const { binder } = context;
   refuseAggregateClauses(node);
-  const args: Scalar[] = [];
-  for (const argument of node.args) {
-    args.push(argument.kind === 'lambda' ? bindLambda(argument, info, args, context) : bind(argument, context));
-  }
+  const values = node.args.map((argument) => (argument.kind === 'lambda' ? undefined : bind(argument, context)));
+  const types = values.map((value) => value?.type ?? NULL);
+  const args = node.args.map((argument, position) =>
+    argument.kind === 'lambda' ? bindLambda(argument, info, position, types, context) : values[position]!,
+  );
   const named = (node.named ?? []).map(({ name, value }) => ({ name, value: bind(value, context) }));
   if (info.name === 'list_value' && named.length === 0) return listOfScalars(args, binder, node.at);
   if (info.name === 'struct_pack' && args.length > 0) {
@@ -107,13 +108,13 @@ function featuresOf(model: Scalar, { at }: Call, { stage, binder }: Context): Sc
 function bindLambda(
   { parameters: names, body, at }: Extract<Expression, { kind: 'lambda' }>,
   info: FunctionInfo,
-  earlier: readonly Scalar[],
+  position: number,
+  given: readonly SqlType[],
   context: Context,
 ): Scalar {
-  const typesOf = info.overloads.find((signature) => signature.args[earlier.length] === 'lambda')?.lambda;
+  const typesOf = info.overloads.find((signature) => signature.args[position] === 'lambda')?.lambda;
   if (!typesOf) throw new OgiveError('bind', `${info.name} takes no lambda here.`, { at });
-  const given = earlier.map(({ type }) => type);
-  if (given.length > 0 && given[0].kind !== 'list' && given[0].kind !== 'null') {
+  if (given[0].kind !== 'list' && given[0].kind !== 'null') {
     throw new OgiveError('type', `${info.name} takes a list, not ${typeName(given[0])}.`, { at });
   }
   const types = placed(at, () => typesOf(given, names.length));

@@ -50,12 +50,18 @@ const filter: BatchKernel = ([lists], _, lambda) => {
   });
 };
 
-/** The type of the running value, with room to grow. The elements are cast to it as well. */
+/** The type of the running value, with room to grow. */
 function runningType(types: readonly SqlType[]): SqlType {
   const element = elementType({ types });
   const type = (types[2] && commonType(element, types[2])) ?? types[2] ?? element;
   if (type.kind === 'decimal') return decimalOf(MAX_PRECISION, type.scale);
   return type.kind === 'integer' ? BIGINT : type;
+}
+
+/** The elements take the running value's type where they can, since the first of them may be that value. */
+function nextType(types: readonly SqlType[]): SqlType {
+  const element = elementType({ types });
+  return commonType(element, runningType(types)) ?? element;
 }
 
 /** Each round takes one more element of every list that still has one. */
@@ -75,7 +81,7 @@ const reduce: BatchKernel = (args, length, lambda) => {
     const [going, done] = [slots.filter(hasMore), slots.filter((slot) => !hasMore(slot))];
     for (const slot of done) places[rows[slot]] = placed++;
     if (done.length > 0 || going.length === 0) finished.push(take(running, done));
-    if (going.length === 0) return takeOrNull(concat(elements.type, finished), places);
+    if (going.length === 0) return takeOrNull(concat(finished[0].type, finished), places);
     rows = takeInt32(rows, going);
     const next = rows.map((row) => starts[row] + used);
     const positions = numberColumn(BIGINT, new Int32Array(rows.length).fill(used + 1));
@@ -86,10 +92,9 @@ const reduce: BatchKernel = (args, length, lambda) => {
 function reducing(args: ScalarOverload['args']): ScalarOverload {
   return {
     args,
-    lambda: (types, count) => parameterTypes([runningType(types), runningType(types), BIGINT], count),
-    coerce: ({ types }) =>
-      types.map((_, position) => (position === 0 ? listOf(runningType(types)) : runningType(types))),
-    returns: elementType,
+    lambda: (types, count) => parameterTypes([runningType(types), nextType(types), BIGINT], count),
+    coerce: ({ types }) => types.map((_, position) => (position === 0 ? listOf(nextType(types)) : runningType(types))),
+    returns: ({ types }) => types[1],
     takesNulls: true,
     prepareBatch: () => reduce,
   };

@@ -19,7 +19,7 @@ export function charactersOf(text: string): string | string[] {
   return hasWideCharacters(text) ? Array.from(text) : text;
 }
 
-function firstCharacters(text: string, count: number): string {
+export function firstCharacters(text: string, count: number): string {
   const kept = charactersOf(text).slice(0, count);
   return typeof kept === 'string' ? kept : kept.join('');
 }
@@ -72,7 +72,7 @@ function translator(from: string, to: string): (text: string) => string {
   };
 }
 
-function character(point: number): string {
+export function character(point: number): string {
   const isSurrogate = point >= 0xd800 && point <= 0xdfff;
   if (point < 0 || point > 0x10ffff || isSurrogate) invalid(`${point} is not the code point of a character.`);
   return String.fromCodePoint(point);
