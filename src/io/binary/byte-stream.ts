@@ -62,9 +62,6 @@ export class ByteReader {
   }
 }
 
-/** Up to this size, a loop copies faster than a call into the runtime. */
-const SHORT_COPY = 32;
-
 export class ByteWriter {
   #bytes: Uint8Array;
   #size = 0;
@@ -89,11 +86,9 @@ export class ByteWriter {
     this.byte(rest);
   }
 
-  copy(source: Uint8Array, start = 0, end = source.length): void {
-    const bytes = this.#reserve(end - start);
-    if (end - start > SHORT_COPY) bytes.set(source.subarray(start, end), this.#size);
-    else for (let from = start, to = this.#size; from < end; from++, to++) bytes[to] = source[from];
-    this.#size += end - start;
+  copy(source: Uint8Array): void {
+    this.#reserve(source.length).set(source, this.#size);
+    this.#size += source.length;
   }
 
   finish(): Uint8Array {

@@ -1,5 +1,5 @@
 // Snappy's raw format: https://github.com/google/snappy/blob/main/format_description.txt
-import { viewOf } from './buffers.js';
+import { bytesOf, viewOf } from './buffers.js';
 import { ByteReader, ByteWriter } from './byte-stream.js';
 import { expect } from './damage.js';
 
@@ -89,57 +89,80 @@ function decodeElement(reader: ByteReader, output: Uint8Array, start: number): n
 const HASH_BITS = 14;
 const FARTHEST_COPY = 0xffff;
 
-/** After this many places in a row without a match, the search takes longer steps. */
-const MISSES_PER_STEP = 32;
+/** Each time that 2 to this power more places have gone by without a match, the search takes longer steps. */
+const PATIENCE_BITS = 5;
 
 /** Greedy matching through a hash table of four-byte sequences. */
 export function encodeSnappy(input: Uint8Array): Uint8Array {
-  const writer = new ByteWriter(32 + input.length + Math.ceil(input.length / 6));
-  writer.varint(input.length);
-  const view = viewOf(input);
+  const header = new ByteWriter();
+  header.varint(input.length);
+  const output = new Uint8Array(MARGIN + input.length + Math.ceil(input.length / 6));
+  output.set(header.finish());
+  return output.subarray(0, encodeElements(viewOf(input), viewOf(output), header.finish().length));
+}
+
+function encodeElements(source: DataView, target: DataView, start: number): number {
   const lastSeen = new Int32Array(1 << HASH_BITS);
+  const end = source.byteLength;
+  const lastWord = end - 4;
+  let to = start;
   let written = 0;
   let misses = 0;
-  for (let at = 1; at + 4 <= input.length; ) {
-    const word = view.getInt32(at, true);
+  for (let at = 1; at <= lastWord; ) {
+    const word = source.getInt32(at, true);
     const hash = Math.imul(word, 0x1e35a7bd) >>> (32 - HASH_BITS);
     const match = lastSeen[hash];
     lastSeen[hash] = at;
-    if (at - match > FARTHEST_COPY || view.getInt32(match, true) !== word) {
-      at += 1 + ((misses++ / MISSES_PER_STEP) | 0);
+    if (at - match > FARTHEST_COPY || source.getInt32(match, true) !== word) {
+      at += 1 + (misses++ >> PATIENCE_BITS);
       continue;
     }
-    let length = 4;
-    while (at + length < input.length && input[match + length] === input[at + length]) length++;
-    writeLiteral(writer, input, written, at);
-    writeCopies(writer, at - match, length);
+    const length = matchLength(source, match, at, lastWord);
+    if (at > written) to = writeLiteral(source, written, at, target, to);
+    to = writeCopies(target, to, at - match, length);
     at += length;
     written = at;
     misses = 0;
   }
-  writeLiteral(writer, input, written, input.length);
-  return writer.finish();
+  return written < end ? writeLongLiteral(source, written, end, target, to) : to;
 }
 
-function writeLiteral(writer: ByteWriter, input: Uint8Array, start: number, end: number): void {
+/** The first four bytes are known to match. The last few bytes of the input are left to a literal. */
+function matchLength(source: DataView, match: number, at: number, lastWord: number): number {
+  let length = 4;
+  for (; at + length <= lastWord; length += 4) {
+    const difference = source.getInt32(match + length, true) ^ source.getInt32(at + length, true);
+    if (difference !== 0) return length + ((31 - Math.clz32(difference & -difference)) >> 3);
+  }
+  return length;
+}
+
+/** A match follows, so whole words can be read. */
+function writeLiteral(source: DataView, start: number, end: number, target: DataView, to: number): number {
+  const length = end - start;
+  if (length > LONG_LITERAL) return writeLongLiteral(source, start, end, target, to);
+  target.setUint8(to, (length - 1) << 2);
+  for (let at = 0; at < length; at += 4) target.setInt32(to + 1 + at, source.getInt32(start + at, true), true);
+  return to + 1 + length;
+}
+
+function writeLongLiteral(source: DataView, start: number, end: number, target: DataView, to: number): number {
   const size = end - start - 1;
-  if (size < 0) return;
-  if (size < LONG_LITERAL) {
-    writer.byte(size << 2);
-  } else {
-    const sizeBytes = Math.ceil((32 - Math.clz32(size)) / 8);
-    writer.byte((LONG_LITERAL + sizeBytes - 1) << 2);
-    writer.unsigned(size, sizeBytes);
-  }
-  writer.copy(input, start, end);
+  const sizeBytes = Math.max(1, (39 - Math.clz32(size)) >> 3);
+  target.setUint8(to, (LONG_LITERAL + sizeBytes - 1) << 2);
+  target.setUint32(to + 1, size, true);
+  bytesOf(target).set(bytesOf(source).subarray(start, end), to + 1 + sizeBytes);
+  return to + 1 + sizeBytes + end - start;
 }
 
-function writeCopies(writer: ByteWriter, distance: number, length: number): void {
+function writeCopies(target: DataView, start: number, distance: number, length: number): number {
   if (length < 12 && distance < 2048) {
-    writer.unsigned(NEAR_COPY | ((length - 4) << 2) | ((distance >> 8) << 5) | ((distance & 0xff) << 8), 2);
-    return;
+    target.setInt32(start, NEAR_COPY | ((length - 4) << 2) | ((distance >> 8) << 5) | (distance << 8), true);
+    return start + 2;
   }
-  for (let rest = length; rest > 0; rest -= LONGEST_COPY) {
-    writer.unsigned(FAR_COPY | ((Math.min(rest, LONGEST_COPY) - 1) << 2) | (distance << 8), 3);
+  let to = start;
+  for (let rest = length; rest > 0; rest -= LONGEST_COPY, to += 3) {
+    target.setInt32(to, FAR_COPY | ((Math.min(rest, LONGEST_COPY) - 1) << 2) | (distance << 8), true);
   }
+  return to;
 }

@@ -1,6 +1,6 @@
 // Columns from the levels and values of their leaves (Melnik and others, "Dremel", 2010), one node at a time.
-import { type Column, listColumn, rangesOf, structColumn, withValidity } from '../../../../exec/columns/column.js';
-import { take } from '../../../../exec/columns/take.js';
+import { type Column, dictionaryColumn, listColumn, numberColumn, rangesOf, structColumn, withValidity } from '../../../../exec/columns/column.js';
+import { rowRange, take } from '../../../../exec/columns/take.js';
 import { repeatValue } from '../../../../exec/columns/values.js';
 import { expect } from '../../binary/damage.js';
 import type { LeafEntries } from './chunk.js';
@@ -12,7 +12,7 @@ const UNEVEN = 'its parts do not have the same number of values';
 export function assemble(node: SchemaNode, leaves: ReadonlyMap<number, LeafEntries>): Column {
   // Every leaf below a node tells the same story about it.
   const entries = leaves.get(leavesOf(node)[0].index)!;
-  const validity = validityOf(node.levels, entries);
+  const validity = validityOf(node, entries);
   if (node.kind === 'leaf') return validity ? spread(entries.values, validity) : entries.values;
   if (node.kind === 'struct') {
     const fields = node.fields.map((field) => assemble(field, leaves));
@@ -28,9 +28,11 @@ export function assemble(node: SchemaNode, leaves: ReadonlyMap<number, LeafEntri
 }
 
 /** A byte for each of the node's rows, or null if none is NULL. */
-function validityOf(levels: Levels, { count, definitions, repetitions }: LeafEntries): Uint8Array | null {
+function validityOf({ kind, levels }: SchemaNode, { count, definitions, repetitions }: LeafEntries): Uint8Array | null {
   const { definition, presence, repetition } = levels;
   if (!definitions || definition === presence) return null;
+  // The levels of a plain optional column are ones and zeros already.
+  if (kind === 'leaf' && definition === 1) return definitions;
   const validity = new Uint8Array(count);
   let rows = 0;
   for (let at = 0; at < count; at++) {
@@ -59,10 +61,36 @@ function offsetsOf(levels: Levels, { count, definitions, repetitions }: LeafEntr
 /** Moves the values apart, to make room for the NULLs. */
 function spread(values: Column, validity: Uint8Array): Column {
   if (values.length === 0) return repeatValue(values.type, null, validity.length);
-  const rows = new Int32Array(validity.length);
-  for (let row = 0, next = 0; row < rows.length; row++) {
-    rows[row] = next & -validity[row];
-    next += validity[row];
+  if (values.form === 'dictionary') {
+    return dictionaryColumn(values.type, spreadInt32(values.codes, validity), values.dictionary, validity);
   }
-  return withValidity(take(values, rows), validity);
+  if (values.form === 'numbers' && values.values instanceof Int32Array) {
+    return numberColumn(values.type, spreadInt32(values.values, validity), validity);
+  }
+  if (values.form === 'numbers' && values.values instanceof Float64Array) {
+    return numberColumn(values.type, spreadFloat64(values.values, validity), validity);
+  }
+  return withValidity(take(values, spreadInt32(rowRange(0, values.length), validity)), validity);
+}
+
+// A loop for each kind of array keeps both monomorphic. A NULL gets the first value, which takes no branch.
+
+function spreadInt32(values: Int32Array, validity: Uint8Array): Int32Array {
+  const spaced = new Int32Array(validity.length);
+  for (let row = 0, next = 0; row < spaced.length; row++) {
+    const valid = validity[row];
+    spaced[row] = values[next & (0 - valid)];
+    next += valid;
+  }
+  return spaced;
+}
+
+function spreadFloat64(values: Float64Array, validity: Uint8Array): Float64Array {
+  const spaced = new Float64Array(validity.length);
+  for (let row = 0, next = 0; row < spaced.length; row++) {
+    const valid = validity[row];
+    spaced[row] = values[next & (0 - valid)];
+    next += valid;
+  }
+  return spaced;
 }

@@ -8,11 +8,13 @@ import { valuesOf } from '../../../../exec/columns/values.js';
 import { OgiveError } from '../../../../grammar/errors.js';
 import { INTERVAL } from '../../../../planner/types.js';
 import type { Interval } from '../../../../planner/values.js';
-import { bytesOf, packBits } from '../../binary/buffers.js';
-import { ByteWriter } from '../../binary/byte-stream.js';
+import { bytesOf, packBits, viewOf } from '../../binary/buffers.js';
 import { type ExactColumn, integerBytes } from '../../binary/integers.js';
 import { PHYSICAL } from '../codes.js';
 import { storageOf } from './schema.js';
+
+/** Up to this size, copying whole words in a loop beats a call into the runtime. */
+const SHORT_VALUE = 128;
 
 /** No value may be NULL. `name` is the column's, for messages. */
 export function encodePlain(values: Column, name: string): Uint8Array {
@@ -36,12 +38,19 @@ function withLengths(column: BytesColumn): Uint8Array {
   const { bytes, starts, ends, length } = column;
   const size = coveredSize(column) + 4 * length;
   checkColumnBytes(size);
-  const writer = new ByteWriter(size);
-  for (let row = 0; row < length; row++) {
-    writer.unsigned(ends[row] - starts[row], 4);
-    writer.copy(bytes, starts[row], ends[row]);
+  const output = new Uint8Array(size + 4);
+  const source = viewOf(bytes);
+  const target = viewOf(output);
+  for (let row = 0, to = 0; row < length; row++) {
+    const start = starts[row];
+    const count = ends[row] - start;
+    target.setInt32(to, count, true);
+    to += 4;
+    if (count > SHORT_VALUE || start + count + 3 > bytes.length) output.set(bytes.subarray(start, start + count), to);
+    else for (let at = 0; at < count; at += 4) target.setInt32(to + at, source.getInt32(start + at, true), true);
+    to += count;
   }
-  return writer.finish();
+  return output.subarray(0, size);
 }
 
 function bigEndian(bytes: Uint8Array, width: number): Uint8Array {
