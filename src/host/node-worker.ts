@@ -5,6 +5,7 @@ import { serve, type TaskTable } from '../../exec/parallel/serve.js';
 
 const TASKS: TaskTable = {
   fragment: () => fragmentTask,
+  parquet: async () => (await import('../io/parquet/read/scan.js')).rowGroupTask,
 };
 
 const port = parentPort!;

@@ -3,6 +3,10 @@ import type { Batch } from '../../exec/columns/column.js';
 import type { ExecutionContext } from '../../exec/runtime/context.js';
 import type { Source } from '../../exec/source.js';
 import type { Field } from '../../planner/types.js';
+import type { FileStatus } from '../host/host.js';
+
+/** A file that the access policy has allowed, as plain data. With `inputAt`, another thread reads the same bytes. */
+export type FilePlace = Readonly<{ name: string; path: string; status: FileStatus }>;
 
 /** Bytes that can be read any number of times, already decompressed if they were gzip. */
 export interface Input {
@@ -17,6 +21,8 @@ export interface Input {
   bytes(): Promise<Uint8Array>;
   /** A place for what a reader has learnt about these bytes. It is empty again once they change. */
   readonly notes?: Map<string, unknown>;
+  /** Present if the bytes are those of a file on disk. */
+  readonly place?: FilePlace;
 }
 
 /** Options by lower-case SQL name, as plain JavaScript values: a list is an array and a struct an object. */

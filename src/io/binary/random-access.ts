@@ -21,7 +21,7 @@ export async function randomAccess(input: Input, memory: MemoryAccount): Promise
   return bounded(whole.length, (start, end) => Promise.resolve(whole.subarray(start, end)));
 }
 
-function bounded(size: number, read: (start: number, end: number) => Promise<Uint8Array>): RandomAccess {
+export function bounded(size: number, read: (start: number, end: number) => Promise<Uint8Array>): RandomAccess {
   return {
     size,
     async read(start, length) {

@@ -1,11 +1,12 @@
 // Files on disk as inputs. No handle is held between reads, so an idle source holds nothing.
+import { host } from '#host';
 import type { ExecutionContext } from '../../../exec/runtime/context.js';
 import { OgiveError } from '../../../grammar/errors.js';
 import { didYouMean } from '../../../grammar/suggest.js';
-import type { FileStatus, FileSystem, OpenFile } from '../../host/host.js';
+import type { FileSystem, OpenFile } from '../../host/host.js';
 import { type Access, permittedFiles, permittedPath } from '../access.js';
 import { explainFailure, explainFailures } from '../failures.js';
-import type { Input } from '../format.js';
+import type { FilePlace, Input } from '../format.js';
 import { chunksOf, inputOfRanges } from './bytes.js';
 import { withNotes } from './notes.js';
 import { spool } from './spool.js';
@@ -16,11 +17,8 @@ const CLOCK_TICK_MS = 2000;
 /** A pipe gives its bytes once, but a query that starts over needs them again. */
 const spooledPipes = new Map<string, Readonly<{ version: string; input: Input }>>();
 
-interface FileOnDisk {
+interface FileOnDisk extends FilePlace {
   readonly files: FileSystem;
-  readonly name: string;
-  readonly path: string;
-  readonly status: FileStatus;
 }
 
 export async function openFile(name: string, access: Access, context: ExecutionContext): Promise<Input> {
@@ -62,13 +60,18 @@ async function inputOfPipe({ files, name, path }: FileOnDisk, context: Execution
   return input;
 }
 
+export function inputAt(place: FilePlace): Input {
+  return inputOfFile({ ...place, files: host.files! });
+}
+
 function inputOfFile(file: FileOnDisk): Input {
-  const { name, status } = file;
+  const { name, path, status } = file;
   const input = inputOfRanges(name, status.size, async (start, end) => {
     const opened = await reopen(file);
     return readExactly(opened, name, start, end).finally(() => opened.close());
   });
-  return { ...input, chunks: () => explainFailures(`Cannot read '${name}'`, fileChunks(file)) };
+  const chunks = (): AsyncIterable<Uint8Array> => explainFailures(`Cannot read '${name}'`, fileChunks(file));
+  return { ...input, chunks, place: { name, path, status } };
 }
 
 async function* fileChunks(file: FileOnDisk): AsyncIterable<Uint8Array> {

@@ -1,5 +1,13 @@
 // Columns from the levels and values of their leaves (Melnik and others, "Dremel", 2010), one node at a time.
-import { type Column, dictionaryColumn, listColumn, numberColumn, rangesOf, structColumn, withValidity } from '../../../../exec/columns/column.js';
+import {
+  type Column,
+  dictionaryColumn,
+  listColumn,
+  numberColumn,
+  rangesOf,
+  structColumn,
+  withValidity,
+} from '../../../../exec/columns/column.js';
 import { rowRange, take } from '../../../../exec/columns/take.js';
 import { repeatValue } from '../../../../exec/columns/values.js';
 import { expect } from '../../binary/damage.js';

@@ -16,12 +16,15 @@ export interface Bounds {
 }
 
 /** The values of one leaf of the schema in one row group. */
-export interface Chunk {
+export interface ChunkExtent {
   readonly codec: number;
   readonly start: number;
   readonly size: number;
   /** NULLs and empty lists count too. */
   readonly valueCount: number;
+}
+
+export interface Chunk extends ChunkExtent {
   readonly nullCount: number | undefined;
   readonly nanCount: number | undefined;
   readonly distinctCount: number | undefined;

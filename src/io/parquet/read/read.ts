@@ -1,17 +1,16 @@
 // A Parquet file as a source.
-import type { Batch } from '../../../../exec/columns/column.js';
 import { totalLength } from '../../../../exec/columns/concat.js';
 import type { ExecutionContext } from '../../../../exec/runtime/context.js';
 import type { ScanRequest } from '../../../../exec/source.js';
 import { expect, explainDamage } from '../../binary/damage.js';
-import { type RandomAccess, randomAccess } from '../../binary/random-access.js';
+import { randomAccess } from '../../binary/random-access.js';
 import type { FileSource, Input, Reader } from '../../format.js';
 import { booleanOption, checkOptionNames } from '../../options.js';
 import { type Footer, readFooter, type RowGroup } from './footer.js';
-import { decodeRowGroup, type FetchedChunks, fetchRowGroup, type RowGroupPlan } from './row-group.js';
+import { planRowGroup, type RowGroupPlan } from './row-group.js';
+import { type ScanPlan, scanRowGroups } from './scan.js';
 import { leavesOf, type SchemaColumn, schemaOf } from './schema.js';
 import { estimateColumn, fitsBigint, mayPass } from './statistics.js';
-import { Workspace } from './workspace.js';
 
 const FOOTER_NOTE = 'parquet footer';
 
@@ -37,7 +36,8 @@ async function open(input: Input, binaryAsString: boolean, context: ExecutionCon
     columns: columns.map(({ name, node }) => ({ name, type: node.type })),
     estimatedRows: totalLength(rowGroups),
     statistics: (position) => estimateColumn(columns[position].node, rowGroups),
-    scan: (request, scanContext) => scan(file, planScan(input.name, columns, rowGroups, request), scanContext),
+    scan: (request, scanContext) =>
+      scanRowGroups(planScan(input.name, columns, rowGroups, request), file, input.place, scanContext),
   };
 }
 
@@ -59,36 +59,15 @@ function planScan(
   all: readonly SchemaColumn[],
   groups: readonly RowGroup[],
   { positions, filters, limit = Infinity }: ScanRequest,
-): RowGroupPlan[] {
-  const columns = positions.map((position) => all[position]);
+): ScanPlan {
+  const selection = { fileName, columns: positions.map((position) => all[position]) };
   const plans: RowGroupPlan[] = [];
   let wanted = filters.length === 0 ? limit : Infinity;
   for (const group of groups) {
     if (wanted <= 0) break;
     if (!filters.every((filter) => mayPass(filter, all[filter.position].node, group))) continue;
-    plans.push({ fileName, group, columns });
+    plans.push(planRowGroup(group, selection));
     wanted -= group.length;
   }
-  return plans;
-}
-
-/** Each row group is fetched while the one before it is worked on. */
-async function* scan(file: RandomAccess, plans: RowGroupPlan[], context: ExecutionContext): AsyncGenerator<Batch> {
-  const workspace = new Workspace(context.memory);
-  let upcoming: Promise<FetchedChunks> | undefined;
-
-  function fetch(plan: RowGroupPlan): Promise<FetchedChunks> {
-    const fetching = fetchRowGroup(file, plan).catch((error: unknown) => {
-      throw explainDamage(error, `'${plan.fileName}'`);
-    });
-    // A scan that is abandoned never awaits its last fetch.
-    fetching.catch(() => undefined);
-    return fetching;
-  }
-
-  for (const [index, plan] of plans.entries()) {
-    const chunks = await (upcoming ?? fetch(plan));
-    upcoming = index + 1 < plans.length ? fetch(plans[index + 1]) : undefined;
-    yield await context.run(decodeRowGroup(plan, chunks, workspace));
-  }
+  return { selection, groups: plans };
 }
