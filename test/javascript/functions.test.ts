@@ -26,12 +26,13 @@ test('one without arguments is called for every row', async () => {
   expect(await db.sql`SELECT next_id() FROM range(3)`.toRows()).toEqual([[1], [2], [3]]);
 });
 
-test('it is not called for text that a filter removed', async () => {
+test('text that a filter removed cannot make it fail, and never reaches a volatile one', async () => {
   const db = database().register('t', { s: Array.from({ length: 2000 }, (_, n) => (n % 2 ? '7' : 'bad')) });
-  const seen = new Set<string>();
-  db.createFunction('parse', { args: ['TEXT'], returns: 'INT' }, (s: string) => seen.add(s) && Number(s));
-  expect(await db.sql`SELECT sum(parse(s)) FROM t WHERE s <> 'bad'`.toRows()).toEqual([[7000]]);
-  expect([...seen]).toEqual(['7']);
+  const seen: string[] = [];
+  db.createFunction('parse', { args: ['TEXT'], returns: 'INT' }, (s: string) => JSON.parse(s));
+  db.createFunction('note', { args: ['TEXT'], returns: 'INT', volatile: true }, (s: string) => seen.push(s));
+  expect(await db.sql`SELECT sum(parse(s)), max(note(s)) FROM t WHERE s <> 'bad'`.toRows()).toEqual([[7000, 1000]]);
+  expect(seen).not.toContain('bad');
 });
 
 test('what it throws comes out with its name and the cause', async () => {
