@@ -86,7 +86,8 @@ export class Stage {
       if (!found) continue;
       this.#pending.delete(id);
       const operator = this.#lift ? lifted(found, this.#lift) : found;
-      const reads = columnsRead(readBy(operator));
+      // A subquery may read, inside itself, the very column that it gives.
+      const reads = columnsRead(readBy(operator)).filter((column) => column.id !== id);
       needed.set(id, { operator, reads });
       wanted.push(...reads);
     }
