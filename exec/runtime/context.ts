@@ -84,7 +84,7 @@ export class ExecutionContext implements FunctionContext {
     if (!isWork(work)) return work;
     for (let step = work.next(); ; step = work.next()) {
       if (step.done) return step.value;
-      const pause = this.checkpoint();
+      const pause = step.value ?? this.checkpoint();
       if (pause) await pause;
     }
   }

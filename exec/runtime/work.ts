@@ -1,5 +1,8 @@
-/** A long computation that yields every few milliseconds, so that its caller can cancel it or let the event loop run. */
-export type Work<Result> = Generator<void, Result, void>;
+/**
+ * A long computation that yields every few milliseconds, so that its caller can cancel it or let the event loop run.
+ * To wait for other threads it yields a promise, which `ExecutionContext.run` awaits.
+ */
+export type Work<Result> = Generator<void | Promise<void>, Result, void>;
 
 export type MaybeWork<Result> = Result | Work<Result>;
 
@@ -18,5 +21,6 @@ export function complete<Result>(work: MaybeWork<Result>): Result {
   for (;;) {
     const step = work.next();
     if (step.done) return step.value;
+    if (step.value) throw new Error('Work that waits cannot be completed without a pause.');
   }
 }

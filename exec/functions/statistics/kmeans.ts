@@ -7,12 +7,14 @@ import type { Work } from '../../runtime/work.js';
 import { aggregate, type FunctionContext, type GroupFunction } from '../definition.js';
 import { argumentError, checked, countOf, dataError, finite, groupConstant, MATRIX, resultType } from './arguments.js';
 import { featuresOf } from './features.js';
+import { playerFor } from './kmeans-threads.js';
 import { matrixOf } from './matrices.js';
 
 /** Beyond this, squared distances overflow. */
 const LARGEST_COORDINATE = 1e140;
 /** A weight, a label and two bounds. */
 const BYTES_PER_POINT = 28;
+const NUMBERS_PER_STEP = 1 << 20;
 
 const RESULT = resultType({
   centers: MATRIX,
@@ -44,8 +46,12 @@ function initialCentres(call: CallShape, init: Value): Matrix {
 }
 
 function* checkPoints(call: CallShape, points: Matrix, { clusters, initial }: KMeansOptions): Work<void> {
-  if (largestMagnitude(finite(call, 'features', points.data)) > LARGEST_COORDINATE) {
-    throw dataError(call, `features holds a number beyond ${LARGEST_COORDINATE}, so distances would overflow.`);
+  for (let start = 0; start < points.data.length; start += NUMBERS_PER_STEP) {
+    if (start > 0) yield;
+    const numbers = finite(call, 'features', points.data.subarray(start, start + NUMBERS_PER_STEP));
+    if (largestMagnitude(numbers) > LARGEST_COORDINATE) {
+      throw dataError(call, `features holds a number beyond ${LARGEST_COORDINATE}, so distances would overflow.`);
+    }
   }
   if (initial && initial.rows !== clusters) {
     throw dataError(call, `init must hold k = ${clusters} centres, but has ${initial.rows}.`);
@@ -69,7 +75,7 @@ function prepare(call: CallShape, context: FunctionContext): GroupFunction {
     const options = { ...given, clusters: countOf(call, 'k', groupConstant(call, 'k', args, 1)) };
     yield* checkPoints(call, points, options);
     context.memory.check(points.rows * BYTES_PER_POINT);
-    const { centres, sizes, wcss, converged } = yield* kMeans(points, options);
+    const { centres, sizes, wcss, converged } = yield* kMeans(points, options, playerFor(context));
     if (!converged) context.warn(`kmeans: it did not converge within max_iter = ${options.maxIterations} iterations.`);
     if (sizes.includes(0)) context.warn('kmeans: a cluster is empty, because no point is nearest to its centre.');
     return RESULT.build({ centers: centres, sizes, wcss, restarts: options.restarts, converged, n: points.rows });

@@ -3,9 +3,9 @@
 import type { Work } from '../../runtime/work.js';
 import { type Matrix, rowsOf, squaredDistance } from '../matrix.js';
 import { Random } from '../random.js';
-import { type Limits, lloyd } from './lloyd.js';
-import { type Clustering, type Points, sumInSteps, weighted } from './points.js';
-import { type RestartOptions, restart } from './restart.js';
+import { lloyd } from './lloyd.js';
+import { type Clustering, sumInSteps, weighted } from './points.js';
+import { attempt, type RestartOptions, type Round } from './restart.js';
 import { sampler } from './seeding.js';
 
 /** With more rows than this, the restarts run on a sample of about this size. */
@@ -18,6 +18,9 @@ const SAMPLING_ERROR = 0.02;
 /** How many points the last run visits in search of exact convergence, before it accepts having settled. */
 const PATIENT_VISITS = 30_000_000;
 
+/** Makes a round's attempts, and gives each result to `keep` in the order of their numbers. */
+export type RoundPlayer = (round: Round, keep: (clustering: Clustering) => void) => Work<void>;
+
 export interface KMeansOptions extends RestartOptions {
   readonly restarts: number;
   /** Centres for a single plain run of Lloyd's algorithm. */
@@ -28,18 +31,20 @@ export interface KMeansOptions extends RestartOptions {
 export type KMeansFit = Readonly<{ centres: number[][]; sizes: number[]; wcss: number; converged: boolean }>;
 
 /** There must be at least as many distinct points as clusters. */
-export function* kMeans(source: Matrix, options: KMeansOptions): Work<KMeansFit> {
+export function* kMeans(source: Matrix, options: KMeansOptions, play: RoundPlayer = playInTurn): Work<KMeansFit> {
   const { clusters, seed, maxIterations, initial } = options;
   const points = weighted(source, new Float64Array(source.rows).fill(1));
   if (initial) return describe(yield* lloyd(points, initial, { maxIterations }));
   const sampleRows = Math.max(SAMPLE_ROWS, 100 * clusters);
-  if (points.rows <= sampleRows) return describe((yield* bestRestarts(points, options))[0]);
+  const round = { points, clusters, seed, maxIterations, attempts: clusters === 1 ? 1 : options.restarts };
+  if (points.rows <= sampleRows) return describe((yield* bestOf(round, play))[0]);
 
   const largerRows = sampleRows * SAMPLE_GROWTH;
   const sampleOf = yield* sampler(points, clusters, new Random(seed, -1));
-  const finalists = yield* bestRestarts(yield* sampleOf(sampleRows), options);
+  const finalists = yield* bestOf({ ...round, points: yield* sampleOf(sampleRows) }, play);
+  const starts = finalists.map((finalist) => finalist.centres);
   const larger = points.rows > largerRows ? yield* sampleOf(largerRows) : points;
-  const { centres } = yield* bestRefined(larger, finalists, { maxIterations, patience: 0 });
+  const [{ centres }] = yield* bestOf({ ...round, points: larger, starts, attempts: starts.length }, play);
   return describe(yield* lloyd(points, centres, { maxIterations, patience: PATIENT_VISITS / points.rows }));
 }
 
@@ -58,25 +63,20 @@ export function* countDistinct(points: Matrix, enough: number): Work<number> {
 }
 
 /** The best clustering, and then others that come close to it. */
-function* bestRestarts(points: Points, options: KMeansOptions): Work<Clustering[]> {
+function* bestOf(round: Round, play: RoundPlayer): Work<Clustering[]> {
   const best: Clustering[] = [];
-  const restarts = options.clusters === 1 ? 1 : options.restarts;
-  for (let number = 0; number < restarts; number++) {
-    const clustering = yield* restart(points, options, number);
+  yield* play(round, (clustering) => {
     if (best.every(({ wcss }) => wcss !== clustering.wcss)) best.push(clustering);
     best.sort((a, b) => a.wcss - b.wcss).splice(MOST_FINALISTS);
-    yield;
-  }
+  });
   return best.filter(({ wcss }) => wcss <= best[0].wcss * (1 + SAMPLING_ERROR));
 }
 
-function* bestRefined(points: Points, starts: readonly Clustering[], limits: Limits): Work<Clustering> {
-  let best = yield* lloyd(points, starts[0].centres, limits);
-  for (const { centres } of starts.slice(1)) {
-    const clustering = yield* lloyd(points, centres, limits);
-    if (clustering.wcss < best.wcss) best = clustering;
+export function* playInTurn(round: Round, keep: (clustering: Clustering) => void): Work<void> {
+  for (let number = 0; number < round.attempts; number++) {
+    keep(yield* attempt(round, number));
+    yield;
   }
-  return best;
 }
 
 function describe({ centres, labels, wcss, converged }: Clustering): KMeansFit {

@@ -11,12 +11,21 @@ const POLISH_VISITS = 20_000;
 
 export type RestartOptions = Readonly<{ clusters: number; seed: number; maxIterations: number }>;
 
-/** A pure function of its arguments, so restarts may run in any order or place. */
-export function* restart(
-  points: Points,
-  { clusters, seed, maxIterations }: RestartOptions,
-  number: number,
-): Work<Clustering> {
+/** Numbered attempts on the same points, of which the best are kept. It is plain data. */
+export interface Round extends RestartOptions {
+  readonly points: Points;
+  readonly attempts: number;
+  /** With these, each attempt goes on from its centres until it settles. Otherwise it is seeded afresh. */
+  readonly starts?: readonly Matrix[];
+}
+
+/** A pure function of its arguments, so attempts may run in any order or thread. */
+export function attempt(round: Round, number: number): Work<Clustering> {
+  const { points, starts, maxIterations } = round;
+  return starts ? lloyd(points, starts[number], { maxIterations, patience: 0 }) : restart(points, round, number);
+}
+
+function* restart(points: Points, { clusters, seed, maxIterations }: RestartOptions, number: number): Work<Clustering> {
   const { seeds } = yield* seedCentres(points, clusters, 2 + Math.floor(Math.log(clusters)), new Random(seed, number));
   const clustering = yield* lloyd(points, takeRows(points, seeds), { maxIterations });
   const polished = clustering.converged ? yield* polish(points, clustering) : undefined;

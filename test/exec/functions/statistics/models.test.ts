@@ -77,8 +77,17 @@ describe('kmeans', () => {
     expect(warnings).toEqual([expect.stringContaining('empty')]);
   });
 
-  it('can be cancelled', async () => {
-    const endless = database().sql('SELECT kmeans([random(), random()], 20, restarts => 1000000) FROM range(5000)');
+  it('gives the same model on two threads as on one', async () => {
+    const query = 'SELECT kmeans([sin(i), cos(i * i)], 5, restarts => 30) FROM range(12000) t(i)';
+    const threaded = database({ threads: 2, tuning: { parallelRows: 1 } });
+    expect(await threaded.sql(query).toRows()).toEqual(await database({ threads: 1 }).sql(query).toRows());
+    await threaded.close();
+  });
+
+  it.each([1, 2])('can be cancelled on %d threads', async (threads) => {
+    const endless = database({ threads }).sql(
+      'SELECT kmeans([random(), random()], 20, restarts => 1000000) FROM range(5000)',
+    );
     expect((await failure(endless.toRows({ signal: AbortSignal.timeout(50) }))).code).toBe('cancelled');
   });
 });
