@@ -4,11 +4,13 @@ import {
   type Comparison,
   type Constant,
   columnsRead,
+  FALSE,
   isVolatile,
   operandsOf,
   type Scalar,
   type ScalarCall,
   scalarKey,
+  TRUE,
 } from '../../planner/expression.js';
 import { NULL } from '../../planner/types.js';
 import type { Value } from '../../planner/values.js';
@@ -87,12 +89,14 @@ class Compiler {
   }
 
   selector(condition: Scalar): OnRows<Int32Array> {
-    if (!this.#soleText(condition)) {
-      if (condition.kind === 'and') return selectAll(condition.operands.map((operand) => this.selector(operand)));
-      if (condition.kind === 'or') return selectAny(condition.operands.map((operand) => this.selector(operand)));
-      if (condition.kind === 'compare') return this.#comparisonSelector(condition);
-    }
-    return this.#maskSelector(condition);
+    const isPerEntry = this.#soleText(condition) !== undefined;
+    if (condition.kind === 'compare' && !isPerEntry) return this.#comparisonSelector(condition);
+    if (condition.kind !== 'and' && condition.kind !== 'or') return this.#maskSelector(condition);
+    // Inside a CASE, the operands are still tried in turn when the whole is computed once for each entry.
+    const branches = [{ when: condition, result: TRUE }];
+    if (isPerEntry) return this.#maskSelector({ kind: 'case', type: condition.type, branches, otherwise: FALSE });
+    const operands = condition.operands.map((operand) => this.selector(operand));
+    return condition.kind === 'and' ? selectAll(operands) : selectAny(operands);
   }
 
   #positionOf(column: ColumnRef): number {

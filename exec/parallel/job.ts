@@ -70,7 +70,6 @@ class Job<Input, Output> {
   #own: OwnUnit<Output> | undefined;
   #ownWaiting = 0;
   #hasFailed = false;
-  #death: OgiveError | undefined;
   #wake: (() => void) | undefined;
 
   constructor(
@@ -105,7 +104,6 @@ class Job<Input, Output> {
   async *outputs(): AsyncGenerator<Output> {
     for (const [number, unit] of this.#units.entries()) {
       while (unit.waiting.length > 0 || !unit.end) {
-        if (this.#death) throw this.#death;
         const next = unit.waiting.shift();
         if (!next) {
           await (this.#hasOwnWork(number) ? this.#work(this.#own!) : this.#waitForReport());
@@ -192,7 +190,7 @@ class Job<Input, Output> {
   }
 
   #die(cause: unknown): void {
-    this.#death = new OgiveError('limit', 'A worker thread ended in the middle of the query.', { cause });
+    this.context.fail(new OgiveError('limit', 'A worker thread ended in the middle of the query.', { cause }));
     this.#wake?.();
   }
 }

@@ -55,6 +55,7 @@ export class ExecutionContext implements FunctionContext {
   #sliceEnd = performance.now() + TIME_SLICE_MS;
   #rowsExpected = 0;
   #rowsScanned = 0;
+  #failure: OgiveError | undefined;
 
   constructor(readonly options: ContextOptions) {
     this.settings = options.settings;
@@ -108,7 +109,13 @@ export class ExecutionContext implements FunctionContext {
     this.throwIfCancelled();
   }
 
+  /** Ends the statement from outside: its next checkpoint throws this. */
+  fail(error: OgiveError): void {
+    this.#failure ??= error;
+  }
+
   throwIfCancelled(): void {
+    if (this.#failure) throw this.#failure;
     const { signal } = this.options;
     if (signal?.aborted) throw new OgiveError('cancelled', 'The query was cancelled.', { cause: signal.reason });
   }
