@@ -3,6 +3,7 @@ import { type Column, listColumn, numberColumn, structColumn } from '../../exec/
 import { OgiveError } from '../../grammar/errors.js';
 import { BLOB, BOOLEAN, type Field, listOf, NULL, VARCHAR } from '../../planner/types.js';
 import { exact } from '../../planner/values.js';
+import { type FieldRun, haveKeys, loopFor, type Records, readBooleans, readNumbers, readTexts } from './field-loops.js';
 import { distinctIdentifiers } from './names.js';
 import { columnOfDates, columnOfIntegers, columnOfNumbers } from './numbers.js';
 import { TextBuilder } from './text-builder.js';
@@ -20,7 +21,6 @@ const NO_INTEGERS = new Int32Array(0);
 /** Rows are set in rising order, and one that is never set is NULL. */
 export class ColumnBuilder {
   #kind: Kind = 'NULL';
-  #validCount = 0;
   #validity: Uint8Array;
   /** Numbers, booleans, and dates in milliseconds. */
   #numbers = NO_NUMBERS;
@@ -57,12 +57,30 @@ export class ColumnBuilder {
       this.#setOther(row, value);
     }
     this.#validity[row] = 1;
-    this.#validCount++;
+  }
+
+  /** As `set` for each row of the run, but quicker while the values are of the kind that the column already has. */
+  setRun(run: FieldRun): void {
+    for (let row = this.#readAlike(run); row < run.end; row++) this.set(row, run.records[row][run.key]);
+  }
+
+  #readAlike(run: FieldRun): number {
+    switch (this.#kind) {
+      case 'a number':
+        return loopFor(readNumbers, run.key)(run, this.#numbers, this.#validity);
+      case 'a boolean':
+        return loopFor(readBooleans, run.key)(run, this.#numbers, this.#validity);
+      case 'a string':
+        return loopFor(readTexts, run.key)(run, this.#integers, this.#validity, this.#text!);
+      default:
+        return run.start;
+    }
   }
 
   finish(length: number): Column {
     if (length > this.#validity.length) this.#grow(length);
-    const validity = this.#validCount === length ? null : this.#validity.subarray(0, length);
+    const present = this.#validity.subarray(0, length);
+    const validity = present.includes(0) ? present : null;
     const numbers = this.#numbers.subarray(0, length);
     switch (this.#kind) {
       case 'NULL':
@@ -184,6 +202,15 @@ export class RecordBuilder {
     for (const key in record) {
       if (position >= keys.length || keys[position] !== key) position = this.#positionOf(key);
       this.#builders[position++].set(row, (record as Record<string, unknown>)[key]);
+    }
+  }
+
+  /** Sets the rows from `start` up to `end`, within the capacity. Rows of one shape are read a column at a time. */
+  setAll(records: Records, start: number, end: number): void {
+    if (start > 0 && haveKeys(records, this.#keys, start, end)) {
+      this.#keys.forEach((key, position) => this.#builders[position].setRun({ records, key, start, end }));
+    } else {
+      for (let row = start; row < end; row++) this.set(row, records[row]);
     }
   }
 

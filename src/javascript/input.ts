@@ -9,6 +9,7 @@ import { isArrowTable, sourceOfArrowTable } from '../io/arrow/table.js';
 import { batchSource } from '../storage/batch-source.js';
 import { markBorrowed } from '../storage/compact.js';
 import { columnOfValues, fieldsOf, isTypedArray, RecordBuilder, tagOf } from './column-builder.js';
+import type { Records } from './field-loops.js';
 import { numberType } from './numbers.js';
 
 export function constantOf(value: unknown): Constant {
@@ -35,14 +36,24 @@ export function sourceOfData(name: string, data: unknown): Source {
   );
 }
 
-function sourceOfRows(name: string, rows: readonly unknown[]): Source {
-  const builder = new RecordBuilder(rows.length);
-  for (let index = 0; index < rows.length; index++) {
+/** Few enough rows that they stay in the processor's cache while each of their fields is read. */
+const BLOCK_ROWS = 512;
+
+function checkRows(rows: readonly unknown[], start: number, end: number): asserts rows is Records {
+  for (let index = start; index < end; index++) {
     const row = rows[index];
     if (typeof row !== 'object' || row === null || (row.constructor !== Object && !isRecord(row))) {
       throw new OgiveError('type', `Each row must be an object, but the one at index ${index} is ${tagOf(row)}.`);
     }
-    builder.set(index, row);
+  }
+}
+
+function sourceOfRows(name: string, rows: readonly unknown[]): Source {
+  const builder = new RecordBuilder(rows.length);
+  for (let start = 0; start < rows.length; start += BLOCK_ROWS) {
+    const end = Math.min(start + BLOCK_ROWS, rows.length);
+    checkRows(rows, start, end);
+    builder.setAll(rows, start, end);
   }
   const { fields, columns } = builder.finish(rows.length);
   return batchSource(name, fields, [{ length: rows.length, columns }]);

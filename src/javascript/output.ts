@@ -26,10 +26,17 @@ const MOST_BYTES_AT_ONCE = 2 ** 20;
 export function javascriptValues(column: Column, options: ValueOptions): unknown[] {
   if (column.form === 'list') return listValues(column, options);
   if (column.form === 'struct') return structValues(column, options);
+  if (column.form === 'numbers' && column.type.kind === 'boolean') return withNulls(booleanValues(column), column);
   const convert = converterFor(column.type, options);
   if (convert) return convertedValues(column, convert);
   if (column.form === 'numbers') return withNulls(numberValues(column), column);
   return column.form === 'bytes' ? textValues(column) : valuesOf(column);
+}
+
+/** As `javascriptValues`, for values that are read once. Plain numbers stay in their buffer, and are not boxed twice. */
+export function readableValues(column: Column, options: ValueOptions): ArrayLike<unknown> {
+  const isPlain = column.form === 'numbers' && column.validity === null && !converterFor(column.type, options);
+  return isPlain ? column.values : javascriptValues(column, options);
 }
 
 /** One value that is not in a column. */
@@ -100,6 +107,12 @@ function numberValues({ values }: NumberColumn): unknown[] {
   if (values instanceof Float64Array) for (let row = 0; row < copy.length; row++) copy[row] = values[row];
   else for (let row = 0; row < copy.length; row++) copy[row] = values[row];
   return copy;
+}
+
+function booleanValues({ values }: NumberColumn): unknown[] {
+  const flags = new Array<unknown>(values.length);
+  for (let row = 0; row < flags.length; row++) flags[row] = values[row] !== 0;
+  return flags;
 }
 
 function withNulls(values: unknown[], { validity }: Column): unknown[] {

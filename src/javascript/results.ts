@@ -1,11 +1,11 @@
 // Whole results as JavaScript rows or columns.
 import { host } from '#host';
-import type { Batch } from '../../exec/columns/column.js';
+import type { Batch, Column } from '../../exec/columns/column.js';
 import type { ExecutionContext } from '../../exec/runtime/context.js';
 import { OgiveError } from '../../grammar/errors.js';
 import type { ResultStream } from '../io/format.js';
 import { distinctKeys } from './names.js';
-import { heapBytes, javascriptValues, SLOT_BYTES, type ValueOptions } from './output.js';
+import { heapBytes, javascriptValues, readableValues, SLOT_BYTES, type ValueOptions } from './output.js';
 import type { RowMaker } from './rows.js';
 
 const ROW_BYTES = 80;
@@ -27,8 +27,11 @@ export async function rowsOf(
   context: ExecutionContext,
 ): Promise<unknown[]> {
   const parts: unknown[][] = [];
-  const convert = converter(ROW_BYTES, options, context);
-  for await (const batch of batches) parts.push(makeRows(convert(batch), batch.length));
+  const admit = heapGuard(ROW_BYTES, context);
+  for await (const batch of batches) {
+    const columns = admit(batch).map((column) => readableValues(column, options));
+    parts.push(makeRows(columns, batch.length));
+  }
   return joined(parts);
 }
 
@@ -38,18 +41,14 @@ export async function columnsOf(
   context: ExecutionContext,
 ): Promise<Record<string, unknown[]>> {
   const parts: unknown[][][] = [];
-  const convert = converter(fields.length * SLOT_BYTES, options, context);
-  for await (const batch of batches) parts.push(convert(batch));
+  const admit = heapGuard(fields.length * SLOT_BYTES, context);
+  for await (const batch of batches) parts.push(admit(batch).map((column) => javascriptValues(column, options)));
   const keys = distinctKeys(fields.map((field) => field.name));
   return Object.fromEntries(keys.map((key, position) => [key, joined(parts.map((part) => part[position]))]));
 }
 
-/** Converts batch after batch, and refuses a result that would exhaust the heap, which would end the process. */
-function converter(
-  rowBytes: number,
-  options: ValueOptions,
-  { memory }: ExecutionContext,
-): (batch: Batch) => unknown[][] {
+/** Gives the columns of batch after batch, and refuses a result that would exhaust the heap, which would end the process. */
+function heapGuard(rowBytes: number, { memory }: ExecutionContext): (batch: Batch) => readonly Column[] {
   let totalBytes = 0;
   let totalRows = 0;
   return ({ columns, length }) => {
@@ -63,7 +62,7 @@ function converter(
         'The result is too large for the JavaScript heap. Use batches(), toArrow() or write().',
       );
     }
-    return columns.map((column) => javascriptValues(column, options));
+    return columns;
   };
 }
 

@@ -1,8 +1,8 @@
 // Turning columns of JavaScript values into rows.
-import { specialise, WORTH_SPECIALISING } from '../../exec/runtime/specialise.js';
+import { WORTH_SPECIALISING } from '../../exec/runtime/specialise.js';
 import { distinctKeys } from './names.js';
 
-export type RowMaker = (columns: readonly (readonly unknown[])[], length: number) => unknown[];
+export type RowMaker = (columns: readonly ArrayLike<unknown>[], length: number) => unknown[];
 
 export const arraysOf: RowMaker = (columns, length) => {
   const rows = new Array<unknown>(length);
@@ -16,43 +16,67 @@ export const arraysOf: RowMaker = (columns, length) => {
 
 type Row = Record<string, unknown>;
 
-/** A loop stays quick only while it sees one shape of object. Compiled copies are never freed, so they are counted. */
-const MOST_SPECIALISED_LOOPS = 1000;
-const specialisedShapes = new Map<string, number>();
-let specialisedLoops = 0;
+/** Wider objects keep their fields in a table of their own, however they are made. */
+const MOST_COMPILED_FIELDS = 120;
 
-/** Makes plain objects with these keys. Each starts as a copy of one that owns them all, so `__proto__` is safe. */
+/** A loop stays quick only while it sees one shape of object, so the latest shapes keep theirs. */
+const MOST_COMPILED_SHAPES = 200;
+const compiled = new Map<string, RowMaker | undefined>();
+let compiledCount = 0;
+
+/** Makes plain objects with these keys. */
 export function objectsOf(names: readonly string[]): RowMaker {
   const keys = distinctKeys(names);
   // Of the ways to make an object without compiling its keys, only JSON.parse lays all the fields out inside it.
-  const source = `{${keys.map((key) => `${JSON.stringify(key)}:null`).join()}}`;
-  const template = JSON.parse(source) as Row;
+  const shape = `{${keys.map((key) => `${JSON.stringify(key)}:null`).join()}}`;
+  const template = JSON.parse(shape) as Row;
   return (columns, length) => {
-    const shape = length < WORTH_SPECIALISING ? undefined : shapeNumber(source, keys.length);
-    const rows = (shape === undefined ? copies : specialise(copies, shape))(template, length);
-    keys.forEach((key, position) => {
-      const fill = shape === undefined ? fillField : specialise(fillField, shape + position);
-      fill(rows, key, columns[position]);
-    });
-    return rows;
+    const maker = length < WORTH_SPECIALISING ? undefined : compiledFor(shape, keys);
+    return maker ? maker(columns, length) : filledCopies(template, keys, columns, length);
   };
 }
 
-/** The first of a run of numbers, one for each field, that are kept for this shape. */
-function shapeNumber(source: string, fieldCount: number): number | undefined {
-  if (!specialisedShapes.has(source) && specialisedLoops + fieldCount < MOST_SPECIALISED_LOOPS) {
-    specialisedShapes.set(source, specialisedLoops);
-    specialisedLoops += fieldCount + 1;
-  }
-  return specialisedShapes.get(source);
-}
-
-function copies(template: Row, length: number): Row[] {
+/** Each object starts as a copy of one that owns all the keys, so `__proto__` is safe. */
+function filledCopies(
+  template: Row,
+  keys: readonly string[],
+  columns: readonly ArrayLike<unknown>[],
+  length: number,
+): Row[] {
   const rows = new Array<Row>(length);
   for (let row = 0; row < length; row++) rows[row] = { ...template };
+  keys.forEach((key, position) => {
+    for (let row = 0; row < length; row++) rows[row][key] = columns[position][row];
+  });
   return rows;
 }
 
-function fillField(rows: readonly Row[], key: string, values: readonly unknown[]): void {
-  for (let row = 0; row < rows.length; row++) rows[row][key] = values[row];
+function compiledFor(shape: string, keys: readonly string[]): RowMaker | undefined {
+  if (!compiled.has(shape)) {
+    if (compiled.size === MOST_COMPILED_SHAPES) compiled.clear();
+    const canAssign = keys.length <= MOST_COMPILED_FIELDS && !keys.some((key) => key in Object.prototype);
+    compiled.set(shape, canAssign ? compile(keys) : undefined);
+  }
+  return compiled.get(shape);
+}
+
+/** A constructor of plain objects, which makes each in one go. The keys reach it as values, and never as source. */
+function compile(keys: readonly string[]): RowMaker | undefined {
+  const each = (text: (position: number) => string): string => keys.map((_, position) => text(position)).join(', ');
+  const source = `'use strict'; // ${++compiledCount}
+    const [${each((at) => `key${at}`)}] = keys;
+    function Object(${each((at) => `value${at}`)}) { ${each((at) => `this[key${at}] = value${at}`)} }
+    Object.prototype = plain;
+    return ([${each((at) => `column${at}`)}], length) => {
+      const rows = new Array(length);
+      for (let row = 0; row < length; row++) rows[row] = new Object(${each((at) => `column${at}[row]`)});
+      return rows;
+    };`;
+  try {
+    // oxlint-disable-next-line typescript/no-implied-eval
+    return new Function('keys', 'plain', source)(keys, Object.prototype) as RowMaker;
+  } catch {
+    // Code generation is forbidden here.
+    return undefined;
+  }
 }
