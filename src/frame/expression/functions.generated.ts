@@ -158,8 +158,12 @@ export interface Functions {
   atanh(x: ColumnInput): Expr<number | null>;
   /** The arithmetic mean of the values. For booleans it is the share that are true. */
   avg<T = unknown>(x: ColumnInput<T>): Expr<IfKind<T, Date, Date, IfKind<T, string, string, number>> | null>;
+  /** The bytes of a text or a blob in Base64. */
+  base64(value: ColumnInput): Expr<string | null>;
   /** x or, where it is NULL, the next value after it in the partition. */
   bfill<T = unknown>(x: ColumnInput<T>): Expr<T | null>;
+  /** An integer, or the bytes of a text or a blob, in binary. */
+  bin(value: ColumnInput): Expr<string | null>;
   /** The bits that are set in every value. */
   bitAnd(x: ColumnInput): Expr<number | null>;
   /** The number of bits that are set in an integer. */
@@ -214,6 +218,8 @@ export interface Functions {
   clip(x: ColumnInput, lo: Date | string | Operand, hi: Date | string | Operand): Expr<Date | null>;
   /** The first argument that is not NULL. */
   coalesce<T = unknown>(x: ColumnInput<T>, ...others: (Input)[]): Expr<T | null>;
+  /** −1, 0 or 1, as a sorts before, with or after b in the order of a BCP 47 language tag. */
+  collationCompare(a: ColumnInput, b: string | Operand, language: string | Operand): Expr<number | null>;
   /** Joins values as text, or joins lists, leaving out NULLs. */
   concat<T = unknown>(value: ColumnInput<T>, ...others: (Input)[]): Expr<IfKind<T, readonly unknown[], (ElementOf<T> | null)[], string> | null>;
   /** Joins values as text with a separator between them, leaving out NULLs. */
@@ -256,6 +262,8 @@ export interface Functions {
   currentTimestamp(): Expr<Date>;
   /** The bin that x falls in, as an ENUM in bin order, or NULL outside the edges. */
   cut(x: ColumnInput, edges: NumberList | Operand, options?: { labels?: readonly (string)[]; closed?: string }): Expr<string | null>;
+  /** As `levenshtein`, but swapping two neighbours is one edit. */
+  damerauLevenshtein(a: ColumnInput, b: string | Operand): Expr<number | null>;
   /** Adds an interval to a date, time or timestamp, or days to a date. */
   dateAdd(value: ColumnInput, amount: number | Operand): Expr<Date | null>;
   /** Adds an interval to a date, time or timestamp, or days to a date. */
@@ -304,6 +312,8 @@ export interface Functions {
   dayofyear(value: ColumnInput): Expr<number | null>;
   /** The year without its last digit. */
   decade(value: ColumnInput): Expr<number | null>;
+  /** The text of some UTF-8 bytes. */
+  decode(blob: ColumnInput): Expr<string | null>;
   /** Radians as degrees. */
   degrees(x: ColumnInput): Expr<number | null>;
   /** The rank of the row, from 1, with no gap after a tie. */
@@ -318,6 +328,10 @@ export interface Functions {
   divide(a: ColumnInput, b: number | Operand): Expr<number | null>;
   /** The dot product of two vectors. */
   dot(a: ColumnInput, b: NumberList | Operand): Expr<number | null>;
+  /** The fewest insertions, deletions and substitutions that turn one text into another. */
+  editdist3(a: ColumnInput, b: string | Operand): Expr<number | null>;
+  /** The UTF-8 bytes of a text. */
+  encode(text: ColumnInput): Expr<Uint8Array | null>;
   /** Whether a text ends with another. */
   endsWith(text: ColumnInput, suffix: string | Operand): Expr<boolean | null>;
   /** The Shannon entropy of the values' frequencies, in bits. */
@@ -374,12 +388,20 @@ export interface Functions {
   flatten<T = unknown>(lists: ColumnInput<T>): Expr<ElementOf<T> | null>;
   /** Rounds down to a whole number. */
   floor(x: ColumnInput): Expr<number | null>;
+  /** Writes values into a template, as Python's `str.format` does. */
+  format(format: ColumnInput, ...others: (Input)[]): Expr<string | null>;
+  /** The bytes that are written in Base64. */
+  fromBase64(text: ColumnInput): Expr<Uint8Array | null>;
+  /** The bytes that are written in hexadecimal. */
+  fromHex(text: ColumnInput): Expr<Uint8Array | null>;
   /** The sum of the values. It is exact for integers and decimals, and compensated for doubles. */
   fsum<T = unknown>(x: ColumnInput<T>): Expr<IfKind<T, string, string, number> | null>;
   /** The gamma function: (x − 1)! for a whole number. */
   gamma(x: ColumnInput): Expr<number | null>;
   /** The greatest common divisor. */
   gcd(a: ColumnInput, b: number | Operand): Expr<number | null>;
+  /** A random UUID, as text. It comes from the generator of `random()`, so it is no secret. */
+  genRandomUuid(): Expr<string>;
   /** A list of integers or timestamps from start (0 by default) up to and including stop. */
   generateSeries(stop: ColumnInput): Expr<(number | null)[] | null>;
   /** A list of integers or timestamps from start (0 by default) up to and including stop. */
@@ -410,8 +432,12 @@ export interface Functions {
   groupConcat(x: ColumnInput): Expr<string | null>;
   /** The values as text in input order, with a separator between them: a comma by default. */
   groupConcat(x: ColumnInput, separator: string | Operand): Expr<string | null>;
+  /** The number of positions at which two texts of one length differ. */
+  hamming(a: ColumnInput, b: string | Operand): Expr<number | null>;
   /** The harmonic mean. It is NaN if a value is negative. */
   harmonicMean(x: ColumnInput): Expr<number | null>;
+  /** An integer, or the bytes of a text or a blob, in hexadecimal. */
+  hex(value: ColumnInput): Expr<string | null>;
   /** A histogram. bins is a count, a list of edges, or 'auto', 'sturges', 'fd', 'scott' or 'sqrt'. */
   hist(x: ColumnInput, bins: number | Operand, options?: { log?: boolean }): Expr<({ lo: number | null; hi: number | null; count: number | null } | null)[] | null>;
   /** A histogram. bins is a count, a list of edges, or 'auto', 'sturges', 'fd', 'scott' or 'sqrt'. */
@@ -452,12 +478,18 @@ export interface Functions {
   isodow(value: ColumnInput): Expr<number | null>;
   /** The year that the ISO week belongs to. */
   isoyear(value: ColumnInput): Expr<number | null>;
+  /** The share of their distinct characters that two texts have in common. */
+  jaccard(a: ColumnInput, b: string | Operand): Expr<number | null>;
+  /** The Jaro similarity, from 0 to 1. */
+  jaroSimilarity(a: ColumnInput, b: string | Operand): Expr<number | null>;
+  /** The Jaro similarity, raised for texts that begin alike. */
+  jaroWinklerSimilarity(a: ColumnInput, b: string | Operand): Expr<number | null>;
   /** The Julian day number, with the time since midnight as a fraction. */
   julian(value: ColumnInput): Expr<number | null>;
   /** The sum of the values. It is exact for integers and decimals, and compensated for doubles. */
   kahanSum<T = unknown>(x: ColumnInput<T>): Expr<IfKind<T, string, string, number> | null>;
   /** Finds k cluster centres by k-means, keeping the best of many restarts. */
-  kmeans(features: ColumnInput, k: number | Operand, options?: { restarts?: number; seed?: number; maxIter?: number; init?: readonly (readonly (number)[])[] }): Expr<{ centers: ((number | null)[] | null)[] | null; sizes: (number | null)[] | null; wcss: number | null; restarts: number | null; converged: boolean | null; n: number | null } | null>;
+  kmeans(features: ColumnInput, k: number | string | Operand, options?: { restarts?: number; seed?: number; maxIter?: number; init?: readonly (readonly (number)[])[] }): Expr<{ centers: ((number | null)[] | null)[] | null; sizes: (number | null)[] | null; wcss: number | null; restarts: number | null; converged: boolean | null; n: number | null } | null>;
   /** The Kolmogorov-Smirnov test of a sample against a distribution, or of two samples. */
   kstest(x: ColumnInput, distribution: string | Operand, ...others: (number | string | Operand | { alpha?: number })[]): Expr<{ statistic: number | null; pvalue: number | null; critical: number | null; alpha: number | null; n: number | null; estimated: boolean | null; params: (number | null)[] | null } | null>;
   /** The Kolmogorov-Smirnov test of a sample against a distribution, or of two samples. */
@@ -506,6 +538,8 @@ export interface Functions {
   len(value: ColumnInput): Expr<number | null>;
   /** The number of characters (code points) in a text, or of elements in a list. */
   length(value: ColumnInput): Expr<number | null>;
+  /** The fewest insertions, deletions and substitutions that turn one text into another. */
+  levenshtein(a: ColumnInput, b: string | Operand): Expr<number | null>;
   /** The logarithm of the magnitude of the gamma function. */
   lgamma(x: ColumnInput): Expr<number | null>;
   /** Whether the whole text fits a pattern in which `%` is any text and `_` is any one character. */
@@ -540,10 +574,18 @@ export interface Functions {
   listConcat<T = unknown>(list: ColumnInput<T>, ...others: (Input)[]): Expr<(ElementOf<T> | null)[] | null>;
   /** Whether a list has an element. */
   listContains(list: ColumnInput, element: Input): Expr<boolean | null>;
+  /** 1 minus the cosine similarity of two vectors. Also written `a <=> b`. */
+  listCosineDistance(a: ColumnInput, b: NumberList | Operand): Expr<number | null>;
+  /** The cosine of the angle between two vectors, or NULL if either is zero. */
+  listCosineSimilarity(a: ColumnInput, b: NumberList | Operand): Expr<number | null>;
   /** The number of elements, leaving out NULLs. */
   listCount(list: ColumnInput): Expr<number | null>;
+  /** The Euclidean distance between two points. Joins on it use a k-d tree. */
+  listDistance(a: ColumnInput, b: NumberList | Operand): Expr<number | null>;
   /** A list without repeats or NULLs, in the order of first appearance. */
   listDistinct<T = unknown>(list: ColumnInput<T>): Expr<(ElementOf<T> | null)[] | null>;
+  /** The dot product of two vectors. */
+  listDotProduct(a: ColumnInput, b: NumberList | Operand): Expr<number | null>;
   /** An element, or NULL if there is none. The first is 1 and the last −1. Also written `list[position]`. */
   listElement<T = unknown>(list: ColumnInput<T>, position: number | Operand): Expr<IfKind<T, string, string, IfKind<T, readonly unknown[], ElementOf<T>, unknown>> | null>;
   /** An element, or NULL if there is none. The first is 1 and the last −1. Also written `list[position]`. */
@@ -570,6 +612,8 @@ export interface Functions {
   listHasAny(a: ColumnInput, b: Input): Expr<boolean | null>;
   /** Where a list first has an element, counted from 1, or NULL if nowhere. */
   listIndexof(list: ColumnInput, element: Input): Expr<number | null>;
+  /** The dot product of two vectors. */
+  listInnerProduct(a: ColumnInput, b: NumberList | Operand): Expr<number | null>;
   /** The distinct elements that are in both lists, in the order of the first. */
   listIntersect<T = unknown>(a: ColumnInput<T>, b: Input): Expr<(ElementOf<T> | null)[] | null>;
   /** The last element. */
@@ -700,6 +744,8 @@ export interface Functions {
   maxBy<T = unknown>(x: ColumnInput<T>, key: Input): Expr<T | null>;
   /** The x in the first row with the largest key, or a list of those with the n largest keys. */
   maxBy<T = unknown>(x: ColumnInput<T>, key: Input, n: number | Operand): Expr<(T | null)[] | null>;
+  /** The MD5 digest of a text or a blob, in hexadecimal. */
+  md5(value: ColumnInput): Expr<string | null>;
   /** The arithmetic mean of the values. For booleans it is the share that are true. */
   mean<T = unknown>(x: ColumnInput<T>): Expr<IfKind<T, Date, Date, IfKind<T, string, string, number>> | null>;
   /** The mean absolute deviation from the mean. */
@@ -724,6 +770,8 @@ export interface Functions {
   minmaxScale(x: ColumnInput): Expr<number | null>;
   /** The minute of the hour. */
   minute(value: ColumnInput): Expr<number | null>;
+  /** The number of positions at which two texts of one length differ. */
+  mismatches(a: ColumnInput, b: string | Operand): Expr<number | null>;
   /** The remainder of a division, with the sign of a. Dividing by zero gives NULL, or NaN for DOUBLEs. */
   mod(a: ColumnInput, b: number | Operand): Expr<number | null>;
   /** The most frequent value. On a tie, the first to appear. */
@@ -738,6 +786,8 @@ export interface Functions {
   multiply<T = unknown>(a: ColumnInput<T>, b: number | Operand): Expr<IfKind<T, string, string, number> | null>;
   /** Multiplies numbers, or an interval by a number. */
   multiply(a: ColumnInput, b: string | Operand): Expr<string | null>;
+  /** The Unicode normal form NFC, in which accents are joined to their letters. */
+  nfcNormalize(text: ColumnInput): Expr<string | null>;
   /** The Euclidean length of a vector. */
   norm(a: ColumnInput): Expr<number | null>;
   /** The probability of a value up to x in the normal distribution, by default the standard one. */
@@ -770,6 +820,10 @@ export interface Functions {
   normSf(x: ColumnInput, mu: number | Operand): Expr<number | null>;
   /** The probability of a value above x in the normal distribution, by default the standard one. */
   normSf(x: ColumnInput, mu: number | Operand, sigma: number | Operand): Expr<number | null>;
+  /** A Unicode normal form: NFC (the default), NFD, NFKC or NFKD. */
+  normalize(text: ColumnInput): Expr<string | null>;
+  /** A Unicode normal form: NFC (the default), NFD, NFKC or NFKD. */
+  normalize(text: ColumnInput, form: string | Operand): Expr<string | null>;
   /** The instant at which the statement began. */
   now(): Expr<Date>;
   /** The x of row n of the frame, from 1, or NULL if there is none. */
@@ -816,6 +870,8 @@ export interface Functions {
   predict<T = unknown>(model: ColumnInput<T>, features?: Features): Expr<IfKind<T, { components: unknown }, (number | null)[], number> | null>;
   /** Whether a text begins with another. */
   prefix(text: ColumnInput, prefix: string | Operand): Expr<boolean | null>;
+  /** Writes values into a template, as C's printf does. The flag `,` separates thousands. */
+  printf(format: ColumnInput, ...others: (Input)[]): Expr<string | null>;
   /** The product of the values. */
   product(x: ColumnInput): Expr<number | null>;
   /** The quantile at p, or a list of them for a list. It interpolates, by any of NumPy's methods. */
@@ -858,6 +914,48 @@ export interface Functions {
   reduce<T = unknown>(list: ColumnInput<T>, lambda: Lambda): Expr<ElementOf<T> | null>;
   /** Folds a list into one value, from the left, with a lambda of the value so far and the next element. */
   reduce(list: ColumnInput, lambda: Lambda, initial: Input): Expr<number | null>;
+  /** The number of matches that do not overlap. */
+  regexpCount(text: ColumnInput, pattern: string | Operand): Expr<number | null>;
+  /** The number of matches that do not overlap. */
+  regexpCount(text: ColumnInput, pattern: string | Operand, options: string | Operand): Expr<number | null>;
+  /** A regular expression that matches exactly this text. */
+  regexpEscape(text: ColumnInput): Expr<string | null>;
+  /** The first match, or a group of it, or empty text. A list of names gives a struct of the groups. */
+  regexpExtract(text: ColumnInput, pattern: string | Operand): Expr<string | null>;
+  /** The first match, or a group of it, or empty text. A list of names gives a struct of the groups. */
+  regexpExtract(text: ColumnInput, pattern: string | Operand, group: number | Operand): Expr<string | null>;
+  /** The first match, or a group of it, or empty text. A list of names gives a struct of the groups. */
+  regexpExtract(text: ColumnInput, pattern: string | Operand, group: number | Operand, options: string | Operand): Expr<string | null>;
+  /** The first match, or a group of it, or empty text. A list of names gives a struct of the groups. */
+  regexpExtract(text: ColumnInput, pattern: string | Operand, names: readonly (string | Operand | null)[] | Operand): Expr<unknown>;
+  /** The first match, or a group of it, or empty text. A list of names gives a struct of the groups. */
+  regexpExtract(text: ColumnInput, pattern: string | Operand, names: readonly (string | Operand | null)[] | Operand, options: string | Operand): Expr<unknown>;
+  /** Every match, or a group of each. A list of names gives a struct of the groups for each. */
+  regexpExtractAll(text: ColumnInput, pattern: string | Operand): Expr<(string | null)[] | null>;
+  /** Every match, or a group of each. A list of names gives a struct of the groups for each. */
+  regexpExtractAll(text: ColumnInput, pattern: string | Operand, group: number | Operand): Expr<(string | null)[] | null>;
+  /** Every match, or a group of each. A list of names gives a struct of the groups for each. */
+  regexpExtractAll(text: ColumnInput, pattern: string | Operand, group: number | Operand, options: string | Operand): Expr<(string | null)[] | null>;
+  /** Every match, or a group of each. A list of names gives a struct of the groups for each. */
+  regexpExtractAll(text: ColumnInput, pattern: string | Operand, names: readonly (string | Operand | null)[] | Operand): Expr<unknown>;
+  /** Every match, or a group of each. A list of names gives a struct of the groups for each. */
+  regexpExtractAll(text: ColumnInput, pattern: string | Operand, names: readonly (string | Operand | null)[] | Operand, options: string | Operand): Expr<unknown>;
+  /** Whether a regular expression matches the whole text. Also written `text SIMILAR TO pattern`. */
+  regexpFullMatch(text: ColumnInput, pattern: string | Operand): Expr<boolean | null>;
+  /** Whether a regular expression matches the whole text. Also written `text SIMILAR TO pattern`. */
+  regexpFullMatch(text: ColumnInput, pattern: string | Operand, options: string | Operand): Expr<boolean | null>;
+  /** Whether a regular expression matches somewhere in a text. */
+  regexpMatches(text: ColumnInput, pattern: string | Operand): Expr<boolean | null>;
+  /** Whether a regular expression matches somewhere in a text. */
+  regexpMatches(text: ColumnInput, pattern: string | Operand, options: string | Operand): Expr<boolean | null>;
+  /** Replaces the first match, or with the option `'g'` every match. `\1` in the replacement is the first group. */
+  regexpReplace(text: ColumnInput, pattern: string | Operand, replacement: string | Operand): Expr<string | null>;
+  /** Replaces the first match, or with the option `'g'` every match. `\1` in the replacement is the first group. */
+  regexpReplace(text: ColumnInput, pattern: string | Operand, replacement: string | Operand, options: string | Operand): Expr<string | null>;
+  /** Cuts a text at each match. */
+  regexpSplitToArray(text: ColumnInput, pattern: string | Operand): Expr<(string | null)[] | null>;
+  /** Cuts a text at each match. */
+  regexpSplitToArray(text: ColumnInput, pattern: string | Operand, options: string | Operand): Expr<(string | null)[] | null>;
   /** The mean of x over the complete pairs. */
   regrAvgx(y: ColumnInput, x: number | string | Operand): Expr<number | null>;
   /** The mean of y over the complete pairs. */
@@ -916,6 +1014,10 @@ export interface Functions {
   second(value: ColumnInput): Expr<number | null>;
   /** The standard error of the mean, as stddev_pop(x) / √n. */
   sem(x: ColumnInput): Expr<number | null>;
+  /** The SHA-1 digest of a text or a blob, in hexadecimal. */
+  sha1(value: ColumnInput): Expr<string | null>;
+  /** The SHA-256 digest of a text or a blob, in hexadecimal. */
+  sha256(value: ColumnInput): Expr<string | null>;
   /** −1 for a negative number, 1 for a positive one, and otherwise 0. */
   sign(x: ColumnInput): Expr<number | null>;
   /** The sine of an angle in radians. */
@@ -944,18 +1046,36 @@ export interface Functions {
   stddevSamp(x: ColumnInput): Expr<number | null>;
   /** Cuts a text at a separator. An empty separator gives its characters. */
   strSplit(text: ColumnInput, separator: string | Operand): Expr<(string | null)[] | null>;
+  /** Cuts a text at each match. */
+  strSplitRegex(text: ColumnInput, pattern: string | Operand): Expr<(string | null)[] | null>;
+  /** Cuts a text at each match. */
+  strSplitRegex(text: ColumnInput, pattern: string | Operand, options: string | Operand): Expr<(string | null)[] | null>;
+  /** Writes a date, a timestamp or text in ISO form by a format of % codes. The arguments may come in either order. */
+  strftime(value: ColumnInput, format: string | Operand): Expr<string | null>;
+  /** Writes a date, a timestamp or text in ISO form by a format of % codes. The arguments may come in either order. */
+  strftime(format: ColumnInput, value: Date | string | Operand): Expr<string | null>;
   /** The values as text in input order, with a separator between them: a comma by default. */
   stringAgg(x: ColumnInput): Expr<string | null>;
   /** The values as text in input order, with a separator between them: a comma by default. */
   stringAgg(x: ColumnInput, separator: string | Operand): Expr<string | null>;
   /** Cuts a text at a separator. An empty separator gives its characters. */
   stringSplit(text: ColumnInput, separator: string | Operand): Expr<(string | null)[] | null>;
+  /** Cuts a text at each match. */
+  stringSplitRegex(text: ColumnInput, pattern: string | Operand): Expr<(string | null)[] | null>;
+  /** Cuts a text at each match. */
+  stringSplitRegex(text: ColumnInput, pattern: string | Operand, options: string | Operand): Expr<(string | null)[] | null>;
   /** Cuts a text at a separator. An empty separator gives its characters. */
   stringToArray(text: ColumnInput, separator: string | Operand): Expr<(string | null)[] | null>;
+  /** Removes accents and other combining marks. */
+  stripAccents(text: ColumnInput): Expr<string | null>;
   /** The number of bytes in a blob, or in a text as UTF-8. */
   strlen(value: ColumnInput): Expr<number | null>;
   /** Where a text first has another inside it, counted from 1, or 0 if nowhere. */
   strpos(text: ColumnInput, part: string | Operand): Expr<number | null>;
+  /** Reads a timestamp by a format of % codes, or by the first in a list that fits. With `%z` or `%Z` it gives a TIMESTAMPTZ. */
+  strptime(text: ColumnInput, format: string | Operand): Expr<Date | null>;
+  /** Reads a timestamp by a format of % codes, or by the first in a list that fits. With `%z` or `%Z` it gives a TIMESTAMPTZ. */
+  strptime(text: ColumnInput, format: readonly (string | Operand | null)[] | Operand): Expr<Date | null>;
   /** A field of a struct, by name or by position from 1. Also written `struct.name`. */
   structExtract(struct: ColumnInput, field: string | Operand): Expr<unknown>;
   /** A field of a struct, by name or by position from 1. Also written `struct.name`. */
@@ -1014,12 +1134,24 @@ export interface Functions {
   timezoneHour(value: ColumnInput): Expr<number | null>;
   /** The minutes beyond whole hours in the time zone's offset from UTC. */
   timezoneMinute(value: ColumnInput): Expr<number | null>;
+  /** Spells Latin, Greek and Cyrillic letters and common punctuation in ASCII. Any other character becomes `?`. */
+  toAscii(text: ColumnInput): Expr<string | null>;
+  /** An integer in a base from 2 to 36, padded with zeros to a width. */
+  toBase(number: ColumnInput, base: number | Operand): Expr<string | null>;
+  /** An integer in a base from 2 to 36, padded with zeros to a width. */
+  toBase(number: ColumnInput, base: number | Operand, width: number | Operand): Expr<string | null>;
+  /** The bytes of a text or a blob in Base64. */
+  toBase64(value: ColumnInput): Expr<string | null>;
+  /** An integer, or the bytes of a text or a blob, in binary. */
+  toBinary(value: ColumnInput): Expr<string | null>;
   /** An interval of some centuries. */
   toCenturies(count: ColumnInput): Expr<string | null>;
   /** An interval of some days. */
   toDays(count: ColumnInput): Expr<string | null>;
   /** An interval of some decades. */
   toDecades(count: ColumnInput): Expr<string | null>;
+  /** An integer, or the bytes of a text or a blob, in hexadecimal. */
+  toHex(value: ColumnInput): Expr<string | null>;
   /** An interval of some hours. */
   toHours(count: ColumnInput): Expr<string | null>;
   /** An interval of some microseconds. */
@@ -1060,14 +1192,20 @@ export interface Functions {
   trunc(x: ColumnInput): Expr<number | null>;
   /** Rounds toward zero, to a number of places that is 0 by default. */
   trunc(x: ColumnInput, places: number | Operand): Expr<number | null>;
+  /** As `strptime`, but gives NULL for text that does not fit. */
+  tryStrptime(text: ColumnInput, format: string | Operand): Expr<Date | null>;
+  /** As `strptime`, but gives NULL for text that does not fit. */
+  tryStrptime(text: ColumnInput, format: readonly (string | Operand | null)[] | Operand): Expr<Date | null>;
   /** The two-sided t-test of a mean against mu, or Welch's test of two samples. */
-  ttest(x: ColumnInput, options?: { mu?: number; alpha?: number }): Expr<{ statistic: number | null; pvalue: number | null; critical: number | null; alpha: number | null; n: number | null; df: number | null } | null>;
+  ttest(x: ColumnInput, options?: { mu?: string | Operand; alpha?: number }): Expr<{ statistic: number | null; pvalue: number | null; critical: number | null; alpha: number | null; n: number | null; df: number | null } | null>;
   /** The two-sided t-test of a mean against mu, or Welch's test of two samples. */
   ttest(x: ColumnInput, y: number | string | Operand, options?: { alpha?: number }): Expr<{ statistic: number | null; pvalue: number | null; critical: number | null; alpha: number | null; n: number | null; df: number | null; n2: number | null } | null>;
   /** The two-sided t-test of a mean against mu, or Welch's test of two samples. */
   ttest(x: ColumnInput, options?: { by?: string | Operand; alpha?: number }): Expr<{ statistic: number | null; pvalue: number | null; critical: number | null; alpha: number | null; n: number | null; df: number | null; n2: number | null } | null>;
   /** Upper case, by the full Unicode mappings. */
   ucase(text: ColumnInput): Expr<string | null>;
+  /** The bytes that are written in hexadecimal. */
+  unhex(text: ColumnInput): Expr<Uint8Array | null>;
   /** The code point of the first character, or −1 for empty text. */
   unicode(text: ColumnInput): Expr<number | null>;
   /** The probability of a value up to x in the uniform distribution from a to b. */
@@ -1084,6 +1222,12 @@ export interface Functions {
   unnest<T = unknown>(list: ColumnInput<T>): Expr<ElementOf<T> | null>;
   /** Upper case, by the full Unicode mappings. */
   upper(text: ColumnInput): Expr<string | null>;
+  /** Undoes percent-encoding. A `+` stays as it is. */
+  urlDecode(text: ColumnInput): Expr<string | null>;
+  /** Percent-encodes all but ASCII letters, digits and `-._~`. */
+  urlEncode(text: ColumnInput): Expr<string | null>;
+  /** A random UUID, as text. It comes from the generator of `random()`, so it is no secret. */
+  uuid(): Expr<string>;
   /** The population variance, which divides by n. */
   varPop(x: ColumnInput): Expr<number | null>;
   /** The sample variance, which divides by n − 1. */

@@ -150,8 +150,12 @@ export interface FunctionMethods {
   atanh(): Expr<number | null>;
   /** The arithmetic mean of the values. For booleans it is the share that are true. */
   avg<T = unknown>(this: Operand<T>): Expr<IfKind<T, Date, Date, IfKind<T, string, string, number>> | null>;
+  /** The bytes of a text or a blob in Base64. */
+  base64(): Expr<string | null>;
   /** x or, where it is NULL, the next value after it in the partition. */
   bfill<T = unknown>(this: Operand<T>): Expr<T | null>;
+  /** An integer, or the bytes of a text or a blob, in binary. */
+  bin(): Expr<string | null>;
   /** The bits that are set in every value. */
   bitAnd(): Expr<number | null>;
   /** The number of bits that are set in an integer. */
@@ -206,6 +210,8 @@ export interface FunctionMethods {
   clip(lo: Date | string | Operand, hi: Date | string | Operand): Expr<Date | null>;
   /** The first argument that is not NULL. */
   coalesce<T = unknown>(this: Operand<T>, ...others: (Input)[]): Expr<T | null>;
+  /** −1, 0 or 1, as a sorts before, with or after b in the order of a BCP 47 language tag. */
+  collationCompare(b: string | Operand, language: string | Operand): Expr<number | null>;
   /** Joins values as text, or joins lists, leaving out NULLs. */
   concat<T = unknown>(this: Operand<T>, ...others: (Input)[]): Expr<IfKind<T, readonly unknown[], (ElementOf<T> | null)[], string> | null>;
   /** Joins values as text with a separator between them, leaving out NULLs. */
@@ -240,6 +246,8 @@ export interface FunctionMethods {
   covarSamp(x: number | string | Operand): Expr<number | null>;
   /** The bin that x falls in, as an ENUM in bin order, or NULL outside the edges. */
   cut(edges: NumberList | Operand, options?: { labels?: readonly (string)[]; closed?: string }): Expr<string | null>;
+  /** As `levenshtein`, but swapping two neighbours is one edit. */
+  damerauLevenshtein(b: string | Operand): Expr<number | null>;
   /** Adds an interval to a date, time or timestamp, or days to a date. */
   dateAdd(amount: number | Operand): Expr<Date | null>;
   /** Adds an interval to a date, time or timestamp, or days to a date. */
@@ -288,6 +296,8 @@ export interface FunctionMethods {
   dayofyear(): Expr<number | null>;
   /** The year without its last digit. */
   decade(): Expr<number | null>;
+  /** The text of some UTF-8 bytes. */
+  decode(): Expr<string | null>;
   /** Radians as degrees. */
   degrees(): Expr<number | null>;
   /** x minus its value in an earlier row of the partition, one back by default. */
@@ -300,6 +310,10 @@ export interface FunctionMethods {
   divide(b: number | Operand): Expr<number | null>;
   /** The dot product of two vectors. */
   dot(b: NumberList | Operand): Expr<number | null>;
+  /** The fewest insertions, deletions and substitutions that turn one text into another. */
+  editdist3(b: string | Operand): Expr<number | null>;
+  /** The UTF-8 bytes of a text. */
+  encode(): Expr<Uint8Array | null>;
   /** Whether a text ends with another. */
   endsWith(suffix: string | Operand): Expr<boolean | null>;
   /** The Shannon entropy of the values' frequencies, in bits. */
@@ -356,6 +370,12 @@ export interface FunctionMethods {
   flatten<T = unknown>(this: Operand<T>): Expr<ElementOf<T> | null>;
   /** Rounds down to a whole number. */
   floor(): Expr<number | null>;
+  /** Writes values into a template, as Python's `str.format` does. */
+  format(...others: (Input)[]): Expr<string | null>;
+  /** The bytes that are written in Base64. */
+  fromBase64(): Expr<Uint8Array | null>;
+  /** The bytes that are written in hexadecimal. */
+  fromHex(): Expr<Uint8Array | null>;
   /** The sum of the values. It is exact for integers and decimals, and compensated for doubles. */
   fsum<T = unknown>(this: Operand<T>): Expr<IfKind<T, string, string, number> | null>;
   /** The gamma function: (x − 1)! for a whole number. */
@@ -390,8 +410,12 @@ export interface FunctionMethods {
   groupConcat(): Expr<string | null>;
   /** The values as text in input order, with a separator between them: a comma by default. */
   groupConcat(separator: string | Operand): Expr<string | null>;
+  /** The number of positions at which two texts of one length differ. */
+  hamming(b: string | Operand): Expr<number | null>;
   /** The harmonic mean. It is NaN if a value is negative. */
   harmonicMean(): Expr<number | null>;
+  /** An integer, or the bytes of a text or a blob, in hexadecimal. */
+  hex(): Expr<string | null>;
   /** A histogram. bins is a count, a list of edges, or 'auto', 'sturges', 'fd', 'scott' or 'sqrt'. */
   hist(bins: number | Operand, options?: { log?: boolean }): Expr<({ lo: number | null; hi: number | null; count: number | null } | null)[] | null>;
   /** A histogram. bins is a count, a list of edges, or 'auto', 'sturges', 'fd', 'scott' or 'sqrt'. */
@@ -428,12 +452,18 @@ export interface FunctionMethods {
   isodow(): Expr<number | null>;
   /** The year that the ISO week belongs to. */
   isoyear(): Expr<number | null>;
+  /** The share of their distinct characters that two texts have in common. */
+  jaccard(b: string | Operand): Expr<number | null>;
+  /** The Jaro similarity, from 0 to 1. */
+  jaroSimilarity(b: string | Operand): Expr<number | null>;
+  /** The Jaro similarity, raised for texts that begin alike. */
+  jaroWinklerSimilarity(b: string | Operand): Expr<number | null>;
   /** The Julian day number, with the time since midnight as a fraction. */
   julian(): Expr<number | null>;
   /** The sum of the values. It is exact for integers and decimals, and compensated for doubles. */
   kahanSum<T = unknown>(this: Operand<T>): Expr<IfKind<T, string, string, number> | null>;
   /** Finds k cluster centres by k-means, keeping the best of many restarts. */
-  kmeans(k: number | Operand, options?: { restarts?: number; seed?: number; maxIter?: number; init?: readonly (readonly (number)[])[] }): Expr<{ centers: ((number | null)[] | null)[] | null; sizes: (number | null)[] | null; wcss: number | null; restarts: number | null; converged: boolean | null; n: number | null } | null>;
+  kmeans(k: number | string | Operand, options?: { restarts?: number; seed?: number; maxIter?: number; init?: readonly (readonly (number)[])[] }): Expr<{ centers: ((number | null)[] | null)[] | null; sizes: (number | null)[] | null; wcss: number | null; restarts: number | null; converged: boolean | null; n: number | null } | null>;
   /** The Kolmogorov-Smirnov test of a sample against a distribution, or of two samples. */
   kstest(distribution: string | Operand, ...others: (number | string | Operand | { alpha?: number })[]): Expr<{ statistic: number | null; pvalue: number | null; critical: number | null; alpha: number | null; n: number | null; estimated: boolean | null; params: (number | null)[] | null } | null>;
   /** The Kolmogorov-Smirnov test of a sample against a distribution, or of two samples. */
@@ -482,6 +512,8 @@ export interface FunctionMethods {
   len(): Expr<number | null>;
   /** The number of characters (code points) in a text, or of elements in a list. */
   length(): Expr<number | null>;
+  /** The fewest insertions, deletions and substitutions that turn one text into another. */
+  levenshtein(b: string | Operand): Expr<number | null>;
   /** The logarithm of the magnitude of the gamma function. */
   lgamma(): Expr<number | null>;
   /** Whether the whole text fits a pattern in which `%` is any text and `_` is any one character. */
@@ -512,10 +544,18 @@ export interface FunctionMethods {
   listConcat<T = unknown>(this: Operand<T>, ...others: (Input)[]): Expr<(ElementOf<T> | null)[] | null>;
   /** Whether a list has an element. */
   listContains(element: Input): Expr<boolean | null>;
+  /** 1 minus the cosine similarity of two vectors. Also written `a <=> b`. */
+  listCosineDistance(b: NumberList | Operand): Expr<number | null>;
+  /** The cosine of the angle between two vectors, or NULL if either is zero. */
+  listCosineSimilarity(b: NumberList | Operand): Expr<number | null>;
   /** The number of elements, leaving out NULLs. */
   listCount(): Expr<number | null>;
+  /** The Euclidean distance between two points. Joins on it use a k-d tree. */
+  listDistance(b: NumberList | Operand): Expr<number | null>;
   /** A list without repeats or NULLs, in the order of first appearance. */
   listDistinct<T = unknown>(this: Operand<T>): Expr<(ElementOf<T> | null)[] | null>;
+  /** The dot product of two vectors. */
+  listDotProduct(b: NumberList | Operand): Expr<number | null>;
   /** An element, or NULL if there is none. The first is 1 and the last −1. Also written `list[position]`. */
   listElement<T = unknown>(this: Operand<T>, position: number | Operand): Expr<IfKind<T, string, string, IfKind<T, readonly unknown[], ElementOf<T>, unknown>> | null>;
   /** An element, or NULL if there is none. The first is 1 and the last −1. Also written `list[position]`. */
@@ -542,6 +582,8 @@ export interface FunctionMethods {
   listHasAny(b: Input): Expr<boolean | null>;
   /** Where a list first has an element, counted from 1, or NULL if nowhere. */
   listIndexof(element: Input): Expr<number | null>;
+  /** The dot product of two vectors. */
+  listInnerProduct(b: NumberList | Operand): Expr<number | null>;
   /** The distinct elements that are in both lists, in the order of the first. */
   listIntersect<T = unknown>(this: Operand<T>, b: Input): Expr<(ElementOf<T> | null)[] | null>;
   /** The last element. */
@@ -672,6 +714,8 @@ export interface FunctionMethods {
   maxBy<T = unknown>(this: Operand<T>, key: Input): Expr<T | null>;
   /** The x in the first row with the largest key, or a list of those with the n largest keys. */
   maxBy<T = unknown>(this: Operand<T>, key: Input, n: number | Operand): Expr<(T | null)[] | null>;
+  /** The MD5 digest of a text or a blob, in hexadecimal. */
+  md5(): Expr<string | null>;
   /** The arithmetic mean of the values. For booleans it is the share that are true. */
   mean<T = unknown>(this: Operand<T>): Expr<IfKind<T, Date, Date, IfKind<T, string, string, number>> | null>;
   /** The mean absolute deviation from the mean. */
@@ -696,6 +740,8 @@ export interface FunctionMethods {
   minmaxScale(): Expr<number | null>;
   /** The minute of the hour. */
   minute(): Expr<number | null>;
+  /** The number of positions at which two texts of one length differ. */
+  mismatches(b: string | Operand): Expr<number | null>;
   /** The most frequent value. On a tie, the first to appear. */
   mode<T = unknown>(this: Operand<T>): Expr<T | null>;
   /** All of the most frequent values, sorted. */
@@ -708,6 +754,8 @@ export interface FunctionMethods {
   multiply<T = unknown>(this: Operand<T>, b: number | Operand): Expr<IfKind<T, string, string, number> | null>;
   /** Multiplies numbers, or an interval by a number. */
   multiply(b: string | Operand): Expr<string | null>;
+  /** The Unicode normal form NFC, in which accents are joined to their letters. */
+  nfcNormalize(): Expr<string | null>;
   /** The Euclidean length of a vector. */
   norm(): Expr<number | null>;
   /** The probability of a value up to x in the normal distribution, by default the standard one. */
@@ -738,6 +786,10 @@ export interface FunctionMethods {
   normSf(mu: number | Operand): Expr<number | null>;
   /** The probability of a value above x in the normal distribution, by default the standard one. */
   normSf(mu: number | Operand, sigma: number | Operand): Expr<number | null>;
+  /** A Unicode normal form: NFC (the default), NFD, NFKC or NFKD. */
+  normalize(): Expr<string | null>;
+  /** A Unicode normal form: NFC (the default), NFD, NFKC or NFKD. */
+  normalize(form: string | Operand): Expr<string | null>;
   /** The x of row n of the frame, from 1, or NULL if there is none. */
   nthValue<T = unknown>(this: Operand<T>, n: number | Operand): Expr<T | null>;
   /** The bucket that the row is in, from 1, when its partition is divided as evenly as possible. */
@@ -776,6 +828,8 @@ export interface FunctionMethods {
   predict<T = unknown>(this: Operand<T>, features?: Features): Expr<IfKind<T, { components: unknown }, (number | null)[], number> | null>;
   /** Whether a text begins with another. */
   prefix(prefix: string | Operand): Expr<boolean | null>;
+  /** Writes values into a template, as C's printf does. The flag `,` separates thousands. */
+  printf(...others: (Input)[]): Expr<string | null>;
   /** The product of the values. */
   product(): Expr<number | null>;
   /** The quantile at p, or a list of them for a list. It interpolates, by any of NumPy's methods. */
@@ -810,6 +864,48 @@ export interface FunctionMethods {
   reduce<T = unknown>(this: Operand<T>, lambda: Lambda): Expr<ElementOf<T> | null>;
   /** Folds a list into one value, from the left, with a lambda of the value so far and the next element. */
   reduce(lambda: Lambda, initial: Input): Expr<number | null>;
+  /** The number of matches that do not overlap. */
+  regexpCount(pattern: string | Operand): Expr<number | null>;
+  /** The number of matches that do not overlap. */
+  regexpCount(pattern: string | Operand, options: string | Operand): Expr<number | null>;
+  /** A regular expression that matches exactly this text. */
+  regexpEscape(): Expr<string | null>;
+  /** The first match, or a group of it, or empty text. A list of names gives a struct of the groups. */
+  regexpExtract(pattern: string | Operand): Expr<string | null>;
+  /** The first match, or a group of it, or empty text. A list of names gives a struct of the groups. */
+  regexpExtract(pattern: string | Operand, group: number | Operand): Expr<string | null>;
+  /** The first match, or a group of it, or empty text. A list of names gives a struct of the groups. */
+  regexpExtract(pattern: string | Operand, group: number | Operand, options: string | Operand): Expr<string | null>;
+  /** The first match, or a group of it, or empty text. A list of names gives a struct of the groups. */
+  regexpExtract(pattern: string | Operand, names: readonly (string | Operand | null)[] | Operand): Expr<unknown>;
+  /** The first match, or a group of it, or empty text. A list of names gives a struct of the groups. */
+  regexpExtract(pattern: string | Operand, names: readonly (string | Operand | null)[] | Operand, options: string | Operand): Expr<unknown>;
+  /** Every match, or a group of each. A list of names gives a struct of the groups for each. */
+  regexpExtractAll(pattern: string | Operand): Expr<(string | null)[] | null>;
+  /** Every match, or a group of each. A list of names gives a struct of the groups for each. */
+  regexpExtractAll(pattern: string | Operand, group: number | Operand): Expr<(string | null)[] | null>;
+  /** Every match, or a group of each. A list of names gives a struct of the groups for each. */
+  regexpExtractAll(pattern: string | Operand, group: number | Operand, options: string | Operand): Expr<(string | null)[] | null>;
+  /** Every match, or a group of each. A list of names gives a struct of the groups for each. */
+  regexpExtractAll(pattern: string | Operand, names: readonly (string | Operand | null)[] | Operand): Expr<unknown>;
+  /** Every match, or a group of each. A list of names gives a struct of the groups for each. */
+  regexpExtractAll(pattern: string | Operand, names: readonly (string | Operand | null)[] | Operand, options: string | Operand): Expr<unknown>;
+  /** Whether a regular expression matches the whole text. Also written `text SIMILAR TO pattern`. */
+  regexpFullMatch(pattern: string | Operand): Expr<boolean | null>;
+  /** Whether a regular expression matches the whole text. Also written `text SIMILAR TO pattern`. */
+  regexpFullMatch(pattern: string | Operand, options: string | Operand): Expr<boolean | null>;
+  /** Whether a regular expression matches somewhere in a text. */
+  regexpMatches(pattern: string | Operand): Expr<boolean | null>;
+  /** Whether a regular expression matches somewhere in a text. */
+  regexpMatches(pattern: string | Operand, options: string | Operand): Expr<boolean | null>;
+  /** Replaces the first match, or with the option `'g'` every match. `\1` in the replacement is the first group. */
+  regexpReplace(pattern: string | Operand, replacement: string | Operand): Expr<string | null>;
+  /** Replaces the first match, or with the option `'g'` every match. `\1` in the replacement is the first group. */
+  regexpReplace(pattern: string | Operand, replacement: string | Operand, options: string | Operand): Expr<string | null>;
+  /** Cuts a text at each match. */
+  regexpSplitToArray(pattern: string | Operand): Expr<(string | null)[] | null>;
+  /** Cuts a text at each match. */
+  regexpSplitToArray(pattern: string | Operand, options: string | Operand): Expr<(string | null)[] | null>;
   /** The mean of x over the complete pairs. */
   regrAvgx(x: number | string | Operand): Expr<number | null>;
   /** The mean of y over the complete pairs. */
@@ -866,6 +962,10 @@ export interface FunctionMethods {
   second(): Expr<number | null>;
   /** The standard error of the mean, as stddev_pop(x) / √n. */
   sem(): Expr<number | null>;
+  /** The SHA-1 digest of a text or a blob, in hexadecimal. */
+  sha1(): Expr<string | null>;
+  /** The SHA-256 digest of a text or a blob, in hexadecimal. */
+  sha256(): Expr<string | null>;
   /** −1 for a negative number, 1 for a positive one, and otherwise 0. */
   sign(): Expr<number | null>;
   /** The sine of an angle in radians. */
@@ -894,18 +994,36 @@ export interface FunctionMethods {
   stddevSamp(): Expr<number | null>;
   /** Cuts a text at a separator. An empty separator gives its characters. */
   strSplit(separator: string | Operand): Expr<(string | null)[] | null>;
+  /** Cuts a text at each match. */
+  strSplitRegex(pattern: string | Operand): Expr<(string | null)[] | null>;
+  /** Cuts a text at each match. */
+  strSplitRegex(pattern: string | Operand, options: string | Operand): Expr<(string | null)[] | null>;
+  /** Writes a date, a timestamp or text in ISO form by a format of % codes. The arguments may come in either order. */
+  strftime(format: string | Operand): Expr<string | null>;
+  /** Writes a date, a timestamp or text in ISO form by a format of % codes. The arguments may come in either order. */
+  strftime(value: Date | string | Operand): Expr<string | null>;
   /** The values as text in input order, with a separator between them: a comma by default. */
   stringAgg(): Expr<string | null>;
   /** The values as text in input order, with a separator between them: a comma by default. */
   stringAgg(separator: string | Operand): Expr<string | null>;
   /** Cuts a text at a separator. An empty separator gives its characters. */
   stringSplit(separator: string | Operand): Expr<(string | null)[] | null>;
+  /** Cuts a text at each match. */
+  stringSplitRegex(pattern: string | Operand): Expr<(string | null)[] | null>;
+  /** Cuts a text at each match. */
+  stringSplitRegex(pattern: string | Operand, options: string | Operand): Expr<(string | null)[] | null>;
   /** Cuts a text at a separator. An empty separator gives its characters. */
   stringToArray(separator: string | Operand): Expr<(string | null)[] | null>;
+  /** Removes accents and other combining marks. */
+  stripAccents(): Expr<string | null>;
   /** The number of bytes in a blob, or in a text as UTF-8. */
   strlen(): Expr<number | null>;
   /** Where a text first has another inside it, counted from 1, or 0 if nowhere. */
   strpos(part: string | Operand): Expr<number | null>;
+  /** Reads a timestamp by a format of % codes, or by the first in a list that fits. With `%z` or `%Z` it gives a TIMESTAMPTZ. */
+  strptime(format: string | Operand): Expr<Date | null>;
+  /** Reads a timestamp by a format of % codes, or by the first in a list that fits. With `%z` or `%Z` it gives a TIMESTAMPTZ. */
+  strptime(format: readonly (string | Operand | null)[] | Operand): Expr<Date | null>;
   /** A field of a struct, by name or by position from 1. Also written `struct.name`. */
   structExtract(field: string | Operand): Expr<unknown>;
   /** A field of a struct, by name or by position from 1. Also written `struct.name`. */
@@ -962,12 +1080,24 @@ export interface FunctionMethods {
   timezoneHour(): Expr<number | null>;
   /** The minutes beyond whole hours in the time zone's offset from UTC. */
   timezoneMinute(): Expr<number | null>;
+  /** Spells Latin, Greek and Cyrillic letters and common punctuation in ASCII. Any other character becomes `?`. */
+  toAscii(): Expr<string | null>;
+  /** An integer in a base from 2 to 36, padded with zeros to a width. */
+  toBase(base: number | Operand): Expr<string | null>;
+  /** An integer in a base from 2 to 36, padded with zeros to a width. */
+  toBase(base: number | Operand, width: number | Operand): Expr<string | null>;
+  /** The bytes of a text or a blob in Base64. */
+  toBase64(): Expr<string | null>;
+  /** An integer, or the bytes of a text or a blob, in binary. */
+  toBinary(): Expr<string | null>;
   /** An interval of some centuries. */
   toCenturies(): Expr<string | null>;
   /** An interval of some days. */
   toDays(): Expr<string | null>;
   /** An interval of some decades. */
   toDecades(): Expr<string | null>;
+  /** An integer, or the bytes of a text or a blob, in hexadecimal. */
+  toHex(): Expr<string | null>;
   /** An interval of some hours. */
   toHours(): Expr<string | null>;
   /** An interval of some microseconds. */
@@ -1004,14 +1134,20 @@ export interface FunctionMethods {
   trunc(): Expr<number | null>;
   /** Rounds toward zero, to a number of places that is 0 by default. */
   trunc(places: number | Operand): Expr<number | null>;
+  /** As `strptime`, but gives NULL for text that does not fit. */
+  tryStrptime(format: string | Operand): Expr<Date | null>;
+  /** As `strptime`, but gives NULL for text that does not fit. */
+  tryStrptime(format: readonly (string | Operand | null)[] | Operand): Expr<Date | null>;
   /** The two-sided t-test of a mean against mu, or Welch's test of two samples. */
-  ttest(options?: { mu?: number; alpha?: number }): Expr<{ statistic: number | null; pvalue: number | null; critical: number | null; alpha: number | null; n: number | null; df: number | null } | null>;
+  ttest(options?: { mu?: string | Operand; alpha?: number }): Expr<{ statistic: number | null; pvalue: number | null; critical: number | null; alpha: number | null; n: number | null; df: number | null } | null>;
   /** The two-sided t-test of a mean against mu, or Welch's test of two samples. */
   ttest(y: number | string | Operand, options?: { alpha?: number }): Expr<{ statistic: number | null; pvalue: number | null; critical: number | null; alpha: number | null; n: number | null; df: number | null; n2: number | null } | null>;
   /** The two-sided t-test of a mean against mu, or Welch's test of two samples. */
   ttest(options?: { by?: string | Operand; alpha?: number }): Expr<{ statistic: number | null; pvalue: number | null; critical: number | null; alpha: number | null; n: number | null; df: number | null; n2: number | null } | null>;
   /** Upper case, by the full Unicode mappings. */
   ucase(): Expr<string | null>;
+  /** The bytes that are written in hexadecimal. */
+  unhex(): Expr<Uint8Array | null>;
   /** The code point of the first character, or −1 for empty text. */
   unicode(): Expr<number | null>;
   /** The probability of a value up to x in the uniform distribution from a to b. */
@@ -1028,6 +1164,10 @@ export interface FunctionMethods {
   unnest<T = unknown>(this: Operand<T>): Expr<ElementOf<T> | null>;
   /** Upper case, by the full Unicode mappings. */
   upper(): Expr<string | null>;
+  /** Undoes percent-encoding. A `+` stays as it is. */
+  urlDecode(): Expr<string | null>;
+  /** Percent-encodes all but ASCII letters, digits and `-._~`. */
+  urlEncode(): Expr<string | null>;
   /** The population variance, which divides by n. */
   varPop(): Expr<number | null>;
   /** The sample variance, which divides by n − 1. */
