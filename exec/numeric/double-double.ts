@@ -8,7 +8,7 @@ export function leadingHalf(value: number): number {
 }
 
 /** The rounding error of `product`, which is a·b. */
-function productError(a: number, b: number, product: number): number {
+export function productError(a: number, b: number, product: number): number {
   const aHigh = leadingHalf(a);
   const bHigh = leadingHalf(b);
   const aLow = a - aHigh;

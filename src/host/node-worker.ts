@@ -6,6 +6,7 @@ import { serve, type TaskTable } from '../../exec/parallel/serve.js';
 
 const TASKS: TaskTable = {
   fragment: () => fragmentTask,
+  csv: async () => (await import('../io/csv/ranges.js')).csvTask,
   parquet: async () => (await import('../io/parquet/read/scan.js')).rowGroupTask,
   kmeans: () => kMeansTask,
 };

@@ -1,5 +1,5 @@
 // Turns a column's cells into its values. Each kind has a quick loop for the usual spelling, and a full reader behind it.
-import { boxedColumn, type Column, numberColumn } from '../../../exec/columns/column.js';
+import { boxedColumn, type Column, type NumberArray, numberColumn } from '../../../exec/columns/column.js';
 import { decodeText } from '../../../exec/columns/utf8.js';
 import { repeatValue } from '../../../exec/columns/values.js';
 import { dayOf, shiftTimestamp, timestampOf } from '../../../exec/temporal/calendar.js';
@@ -11,7 +11,8 @@ import { NumberShape } from '../text/numbers.js';
 import type { Cells } from './cells.js';
 import type { Classifier } from './classify.js';
 import { textConverter } from './convert-text.js';
-import { quickDates, quickDoubles, quickIntegers, quickTimestamps } from './quick-values.js';
+import { quickDates, quickTimestamps } from './quick-dates.js';
+import { quickBooleans, quickDoubles, quickIntegers, quickSmallIntegers } from './quick-numbers.js';
 import type { Reading } from './readings.js';
 import { QUOTED } from './record.js';
 
@@ -24,6 +25,9 @@ type ValueReader = (bytes: Uint8Array, start: number, end: number) => Exact | un
 /** Fills in values from `row` on, and gives the first row that it cannot read. */
 type QuickLoop<Values> = (cells: Cells, values: Values, row: number) => number;
 
+/** Any integer of this many characters fits 32 bits. */
+const SMALL_DIGITS = 9;
+
 export function typeOfReading({ kind }: Reading): SqlType {
   return kind === 'blank' ? VARCHAR : { kind };
 }
@@ -33,26 +37,43 @@ export function converterFor(reading: Reading, classifier: Classifier, zone: Tim
   if (reading.kind === 'blank') return (cells) => convertBlanks(cells, classifier);
   const job = { type: typeOfReading(reading), read: valueReader(reading, classifier, zone), classifier };
   // A marker such as -999 would pass for a value in the quick loops.
-  const isQuick = !classifier.spelling.nulls?.some((marker) => /^[-\d.,]*\d/.test(marker));
-  const quick = <Values>(loop: QuickLoop<Values>, isUsual = true): QuickLoop<Values> | undefined =>
-    isQuick && isUsual ? loop : undefined;
-  const doubles = (cells: Cells): Float64Array => new Float64Array(cells.starts.length);
+  const isQuick = !classifier.spelling.nulls?.some((marker) => /^(-?\d|true|false)/i.test(marker));
+  const converter =
+    <Values extends NumberArray>(Kind: new (length: number) => Values, loop?: QuickLoop<Values>): Converter =>
+    (cells) =>
+      convert(job, cells, new Kind(cells.starts.length), isQuick ? loop : undefined);
   switch (reading.kind) {
     case 'boolean':
-      return (cells) => convert(job, cells, new Uint8Array(cells.starts.length));
-    case 'bigint':
-      return (cells) => narrowed(convert(job, cells, doubles(cells), quick(quickIntegers)));
+      return converter(Uint8Array, quickBooleans);
+    case 'bigint': {
+      // Integers that fit 32 bits take half the memory, and the kernels are quicker on them.
+      const read: ValueReader = (bytes, start, end) =>
+        end - start > SMALL_DIGITS ? undefined : job.read(bytes, start, end);
+      const wide = converter(Float64Array, quickIntegers);
+      let isSmall = isQuick;
+      return (cells) => {
+        const small =
+          isSmall && convert({ ...job, read }, cells, new Int32Array(cells.starts.length), quickSmallIntegers);
+        isSmall = !!small;
+        return small || wide(cells);
+      };
+    }
     case 'double': {
       const mark = reading.decimal.charCodeAt(0);
-      const loop = quick<Float64Array>((cells, values, row) => quickDoubles(cells, values, row, mark));
-      return (cells) => convert(job, cells, doubles(cells), loop);
+      return converter(Float64Array, (cells, values, row) => quickDoubles(cells, values, row, mark));
     }
-    case 'date':
-      return (cells) => convert(job, cells, new Int32Array(cells.starts.length), quick(quickDates, !!reading.order));
+    case 'date': {
+      const { order } = reading;
+      return converter(Int32Array, order ? (cells, values, row) => quickDates(cells, values, row, order) : undefined);
+    }
     case 'timestamp':
-      return (cells) => convert(job, cells, doubles(cells), quick(quickTimestamps, !!reading.order));
+    case 'timestamptz': {
+      const isUtc = reading.kind === 'timestamptz';
+      const loop: QuickLoop<Float64Array> = (cells, values, row) => quickTimestamps(cells, values, row, isUtc);
+      return converter(Float64Array, reading.order ? loop : undefined);
+    }
     default:
-      return (cells) => convert(job, cells, doubles(cells));
+      return converter(Float64Array);
   }
 }
 
@@ -62,7 +83,7 @@ interface Job {
   readonly classifier: Classifier;
 }
 
-function convert<Values extends Uint8Array | Int32Array | Float64Array>(
+function convert<Values extends NumberArray>(
   { type, read, classifier }: Job,
   cells: Cells,
   values: Values,
@@ -90,18 +111,6 @@ function convert<Values extends Uint8Array | Int32Array | Float64Array>(
   const boxed = Array.from<Exact>(values);
   for (const [row, value] of large) boxed[row] = value;
   return boxedColumn(type, boxed, validity);
-}
-
-/** Integers that fit 32 bits take half the memory, and the kernels are quicker on them. */
-function narrowed(column: Column | undefined): Column | undefined {
-  if (column?.form !== 'numbers') return column;
-  const wide = column.values as Float64Array;
-  const narrow = new Int32Array(wide.length);
-  for (let row = 0; row < wide.length; row++) {
-    narrow[row] = wide[row];
-    if (narrow[row] !== wide[row]) return column;
-  }
-  return numberColumn(column.type, narrow, column.validity);
 }
 
 function convertBlanks({ bytes, starts, ends, marks }: Cells, classifier: Classifier): Column | undefined {

@@ -83,11 +83,15 @@ export class RecordReader {
 
   /** Removes a field's escapes in place, and gives its new end. */
   unescape(bytes: Uint8Array, start: number, end: number): number {
+    const quote = this.#quote;
+    const escape = this.#escape;
     let to = start;
-    for (let from = start; from < end; from++) {
-      const isDoubled = bytes[from] === this.#quote && bytes[from + 1] === this.#quote;
-      if (from + 1 < end && (isDoubled || this.#escapesNext(bytes, from))) from++;
-      bytes[to++] = bytes[from];
+    for (let from = start; from < end; from++, to++) {
+      let byte = bytes[from];
+      if ((byte === quote || byte === escape) && from + 1 < end) {
+        if (bytes[from + 1] === byte || this.#escapesNext(bytes, from)) byte = bytes[++from];
+      }
+      bytes[to] = byte;
     }
     return to;
   }

@@ -19,6 +19,7 @@ import {
   warnOfIrregularities,
 } from './file.js';
 import { type CsvOptions, csvOptions } from './options.js';
+import { parallelBatches, threadsForFile } from './ranges.js';
 import { type Survey, surveyStart, surveyWhole } from './survey.js';
 
 export async function readCsv(input: Input, given: FormatOptions, context: ExecutionContext): Promise<CsvSource> {
@@ -74,7 +75,7 @@ export class CsvSource implements FileSource {
     this.#warn([...this.columns.keys()], context);
   }
 
-  async *scan({ positions }: ScanRequest, context: ExecutionContext): AsyncIterable<Batch> {
+  async *scan({ positions, limit }: ScanRequest, context: ExecutionContext): AsyncIterable<Batch> {
     if (positions.some((position) => this.#fields[position].isOpen)) await this.#checkWholeFile(context);
     // A value after a trailing delimiter would add a column.
     const fillers = this.#survey.isComplete ? [] : [...this.#fields.keys()].slice(this.columns.length);
@@ -82,7 +83,7 @@ export class CsvSource implements FileSource {
     const places = new Map(parsed.map((position, index) => [position, index]));
     this.#warn(positions, context);
     try {
-      for await (const { length, columns } of this.#batches(parsed, context)) {
+      for await (const { length, columns } of this.#batches(parsed, limit === undefined, context)) {
         yield { length, columns: positions.map((position) => columns[places.get(position)!]) };
       }
     } catch (error) {
@@ -90,15 +91,19 @@ export class CsvSource implements FileSource {
     }
   }
 
-  async *#batches(positions: readonly number[], context: ExecutionContext): AsyncIterable<Batch> {
+  async *#batches(positions: readonly number[], wantsAll: boolean, context: ExecutionContext): AsyncIterable<Batch> {
     const { file } = this;
     const splitter = splitterOf(file, positions);
-    const fields = positions.map((position) => this.#fields[position]);
-    const makeBatch = batchMaker(fields, file.options, context.settings, (offset) =>
-      splitter.note('skipped row', offset),
-    );
+    const columns = positions.map((position) => this.#fields[position]);
     let hasFailed = false;
     try {
+      if (wantsAll && threadsForFile(file, context) > 1) {
+        yield* parallelBatches(file, { positions, columns }, splitter.irregularities, context);
+        return;
+      }
+      const makeBatch = batchMaker(columns, file.options, context.settings, (offset) =>
+        splitter.note('skipped row', offset),
+      );
       for await (const cells of cellBatches(file, splitter, context)) yield makeBatch(cells);
     } catch (error) {
       hasFailed = true;

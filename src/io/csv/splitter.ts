@@ -2,6 +2,7 @@
 import { host } from '#host';
 import { grown } from '../../../exec/columns/grow.js';
 import { CR, isBlank, isLineEnd, LF } from '../text/ascii.js';
+import { PADDING } from '../text/packer.js';
 import type { CellBatch, Cells } from './cells.js';
 import { byteOf, type Layout } from './dialect.js';
 import type { CsvOptions } from './options.js';
@@ -10,9 +11,6 @@ import { ESCAPED, nextLine, RecordReader, UNCLOSED } from './record.js';
 
 const BATCH_ROWS = 8192;
 const BATCH_CELLS = 1 << 19;
-
-/** Room for a last line end, and for reading a whole word there. */
-const PADDING = 8;
 
 /** A record that ends the reading. */
 export class BadRecord extends Error {
@@ -33,7 +31,7 @@ export type Irregularities = Map<Irregularity, { count: number; offset: number }
 export type SplitOptions = Pick<CsvOptions, 'skipsErrors' | 'skipsEmptyRows' | 'maxFieldSize'>;
 
 export class Splitter {
-  readonly irregularities: Irregularities = new Map();
+  irregularities: Irregularities = new Map();
   #bytes = new Uint8Array(0);
   #size = 0;
   #at = 0;
@@ -75,6 +73,15 @@ export class Splitter {
 
   get heldBytes(): number {
     return this.#bytes.length;
+  }
+
+  /** Forgets all text so far. The next chunk begins with a record, at `offset`. */
+  restart(offset: number): void {
+    this.#base = offset;
+    this.#size = 0;
+    this.#at = 0;
+    this.#retrySize = 0;
+    this.irregularities = new Map();
   }
 
   /** The rows that this chunk completes. */

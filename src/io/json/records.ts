@@ -2,13 +2,11 @@
 import { host } from '#host';
 import { grown } from '../../../exec/columns/grow.js';
 import { COMMA, LF, SPACE } from '../text/ascii.js';
+import { PADDING } from '../text/packer.js';
 import type { JsonOptions } from './options.js';
 import { BadJson, CLOSE_LIST, INCOMPLETE, OPEN_LIST, skipSpace, Tape } from './tape.js';
 
 const BATCH_RECORDS = 8192;
-
-/** Room for a last space, and for reading a whole word there. */
-const PADDING = 8;
 
 /** What comes next. The records of a `sequence` simply follow one another, and the others are places in an array. */
 type Place = 'sequence' | 'array' | 'first element' | 'element' | 'separator' | 'nothing';

@@ -1,5 +1,4 @@
 import {
-  type BytesColumn,
   bytesColumn,
   type Column,
   type Dictionary,
@@ -7,10 +6,12 @@ import {
   type Ranges,
   rangesOf,
 } from '../../../exec/columns/column.js';
-import { coveredSize } from '../../../exec/columns/concat.js';
-import { BytesEncoder } from '../../../exec/hash/bytes-encoder.js';
 import { viewOf } from '../../../exec/hash/hashes.js';
 import { VARCHAR } from '../../../planner/types.js';
+import { TextTable } from './text-table.js';
+
+/** How many bytes a parser's buffer must have after its text, so that words can be read at any place in it. */
+export const PADDING = 16;
 
 /** These bound what a scan of a file of any size holds on to. */
 const MOST_ENTRIES = 1 << 17;
@@ -22,39 +23,41 @@ const NEARLY_ALL = 0.97;
 
 /** Copies one column's text out of a parser's buffer, batch by batch: into a dictionary for as long as it repeats. */
 export class TextPacker {
-  #encoder: BytesEncoder | undefined = new BytesEncoder(VARCHAR, false);
+  #table: TextTable | undefined = new TextTable();
   #dictionary: Dictionary | undefined;
   #rows = 0;
 
-  /** Three more bytes must be readable after each range. */
   pack(bytes: Uint8Array, ranges: Ranges): Column {
-    const encoder = this.#encoder;
-    if (!encoder) return copyOut(bytes, ranges);
-    const codes = encoder.insert(bytesColumn(VARCHAR, bytes, ranges));
-    const entries = encoder.keys() as BytesColumn;
+    const table = this.#table;
+    if (!table) return copyOut(bytes, ranges);
+    const codes = table.encode(bytes, ranges);
+    const entries = table.entries();
     this.#rows += codes.length;
     this.#dictionary ??= { entries, unique: true };
     if (entries.length > this.#dictionary.entries.length) this.#dictionary.entries = entries;
-    const isDistinct = this.#rows >= TRIAL_ROWS && encoder.size > this.#rows * NEARLY_ALL;
-    if (isDistinct || encoder.size > MOST_ENTRIES || encoder.bytes > MOST_BYTES) this.#encoder = undefined;
+    const isDistinct = this.#rows >= TRIAL_ROWS && table.size > this.#rows * NEARLY_ALL;
+    if (isDistinct || table.size > MOST_ENTRIES || table.bytes > MOST_BYTES) this.#table = undefined;
     return dictionaryColumn(VARCHAR, codes, this.#dictionary);
   }
 }
 
-/** Copies a word at a time. What is copied beyond a value is overwritten by the next. */
-function copyOut(bytes: Uint8Array, ranges: Ranges): Column {
-  const { starts, ends } = ranges;
-  const size = coveredSize(ranges);
-  const packed = new Uint8Array(size + 3);
+/** Copies eight bytes at a time. What is copied beyond a value is overwritten by the next. */
+function copyOut(bytes: Uint8Array, { starts, ends }: Ranges): Column {
+  const offsets = new Int32Array(starts.length + 1);
+  let size = 0;
+  for (let row = 0; row < starts.length; row++) {
+    size += ends[row] - starts[row];
+    offsets[row + 1] = size;
+  }
+  const packed = new Uint8Array(size + 7);
   const source = viewOf(bytes);
   const target = new DataView(packed.buffer);
-  const offsets = new Int32Array(starts.length + 1);
   for (let row = 0; row < starts.length; row++) {
     const end = ends[row];
-    for (let from = starts[row], to = offsets[row]; from < end; from += 4, to += 4) {
+    for (let from = starts[row], to = offsets[row]; from < end; from += 8, to += 8) {
       target.setInt32(to, source.getInt32(from, true), true);
+      target.setInt32(to + 4, source.getInt32(from + 4, true), true);
     }
-    offsets[row + 1] = offsets[row] + end - starts[row];
   }
   return bytesColumn(VARCHAR, packed.subarray(0, size), rangesOf(offsets));
 }

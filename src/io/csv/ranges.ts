@@ -1,0 +1,125 @@
+// Parses a large file on several threads, each taking a range of its bytes. A range is taken to begin after a line end.
+// That is wrong if the line end is inside quotes, which shows when the range before it does not end there.
+import type { Batch } from '../../../exec/columns/column.js';
+import { runUnits, threadsFor } from '../../../exec/parallel/job.js';
+import type { Task } from '../../../exec/parallel/protocol.js';
+import type { ExecutionContext } from '../../../exec/runtime/context.js';
+import type { FilePlace, Input } from '../format.js';
+import { inputAt } from '../input/file.js';
+import { LF } from '../text/ascii.js';
+import { type BatchMaker, batchMaker } from './batches.js';
+import type { CsvColumn } from './columns.js';
+import type { Layout } from './dialect.js';
+import type { CsvFile } from './file.js';
+import type { CsvOptions } from './options.js';
+import { type Irregularities, Splitter } from './splitter.js';
+
+const RANGE_BYTES = 2 << 20;
+
+/** How far past its nominal place a range's end is looked for. */
+const REACH = 1 << 16;
+
+/** Parsing this many bytes is about as much work as other operators do for a row. */
+const BYTES_PER_ROW = 24;
+
+interface Order {
+  readonly place: FilePlace;
+  readonly markBytes: number;
+  readonly layout: Layout;
+  readonly options: CsvOptions;
+  readonly positions: readonly number[];
+  readonly columns: readonly CsvColumn[];
+  readonly rangeBytes: number;
+}
+
+interface ParsedRange {
+  readonly start: number;
+  /** The offset of the first record that is not among the batches. */
+  readonly reached: number;
+  readonly batches: readonly Batch[];
+  readonly irregularities: Irregularities;
+}
+
+export const csvTask: Task<Order, ParsedRange | undefined> = {
+  name: 'csv',
+  ownsOutput: true,
+  prepare(order, context) {
+    const parser = new RangeParser(order, context);
+    return async function* (unit) {
+      // A failure may come of a wrong start. If it is real, it comes again when the range is parsed from the right one.
+      yield await parser.parse(unit).catch(() => undefined);
+    };
+  },
+};
+
+export function threadsForFile({ input, encoding }: CsvFile, context: ExecutionContext): number {
+  return input.place && encoding.name === 'utf-8' ? threadsFor(input.size / BYTES_PER_ROW, context) : 1;
+}
+
+/** The file's batches in order. What is irregular in it is added to `found`. */
+export async function* parallelBatches(
+  file: CsvFile,
+  wanted: Pick<Order, 'positions' | 'columns'>,
+  found: Irregularities,
+  context: ExecutionContext,
+): AsyncIterable<Batch> {
+  const { input, encoding, layout, options } = file;
+  const rangeBytes = Math.min(RANGE_BYTES, Math.ceil(input.size / 8));
+  const order = { ...wanted, place: input.place!, markBytes: encoding.markBytes, layout, options, rangeBytes };
+  const unitCount = Math.max(1, Math.ceil((input.size - encoding.markBytes - layout.start) / rangeBytes));
+  const shape = { unitCount, threads: threadsForFile(file, context), lookahead: 2 };
+  let parser: RangeParser | undefined;
+  let reached = layout.start;
+  let unit = 0;
+  for await (let range of runUnits(csvTask, order, shape, context)) {
+    if (range?.start !== reached) {
+      parser ??= new RangeParser(order, context);
+      range = await parser.parse(unit, reached);
+    }
+    for (const [kind, { count, offset }] of range.irregularities) {
+      found.set(kind, { count: count + (found.get(kind)?.count ?? 0), offset: found.get(kind)?.offset ?? offset });
+    }
+    yield* range.batches;
+    reached = range.reached;
+    unit++;
+    await context.checkpoint();
+  }
+}
+
+class RangeParser {
+  readonly #input: Input;
+  readonly #splitter: Splitter;
+  readonly #makeBatch: BatchMaker;
+
+  constructor(
+    readonly order: Order,
+    readonly context: ExecutionContext,
+  ) {
+    const { place, layout, positions, options, columns } = order;
+    this.#input = inputAt(place);
+    this.#splitter = new Splitter(layout, positions, options, layout.start);
+    this.#makeBatch = batchMaker(columns, options, context.settings, (offset) =>
+      this.#splitter.note('skipped row', offset),
+    );
+  }
+
+  async parse(unit: number, knownStart?: number): Promise<ParsedRange> {
+    const { layout, markBytes, rangeBytes } = this.order;
+    const splitter = this.#splitter;
+    const nominalEnd = layout.start + (unit + 1) * rangeBytes;
+    const from = knownStart ?? nominalEnd - rangeBytes;
+    this.context.memory.check(2 * (nominalEnd - from));
+    const bytes = await this.#input.read!(markBytes + from, markBytes + nominalEnd + REACH);
+    const isLast = markBytes + nominalEnd >= this.#input.size;
+    const first = knownStart === undefined && unit > 0 ? boundaryAt(bytes, 0) : 0;
+    const end = isLast ? bytes.length : boundaryAt(bytes, Math.max(0, nominalEnd - from));
+    splitter.restart(from + first);
+    const batches = Array.from(splitter.push(bytes.subarray(first, end)), this.#makeBatch);
+    if (isLast) for (const cells of splitter.finish()) batches.push(this.#makeBatch(cells));
+    return { start: from + first, reached: splitter.offset, batches, irregularities: splitter.irregularities };
+  }
+}
+
+function boundaryAt(bytes: Uint8Array, nominal: number): number {
+  return nominal + bytes.subarray(nominal, nominal + REACH).indexOf(LF) + 1;
+}

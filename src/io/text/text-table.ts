@@ -1,0 +1,123 @@
+import type { BytesColumn, Ranges } from '../../../exec/columns/column.js';
+import { BytesBuilder } from '../../../exec/columns/utf8.js';
+import { viewOf } from '../../../exec/hash/hashes.js';
+import { VARCHAR } from '../../../planner/types.js';
+
+/** A slot holds this many of its text's bytes itself. */
+const INLINE_BYTES = 12;
+
+/** For each length up to `INLINE_BYTES`, the masks that keep that many bytes of three words. */
+const MASKS = Int32Array.from({ length: 4 * (INLINE_BYTES + 1) }, (_, index) => {
+  const kept = (index >> 2) - 4 * (index & 3);
+  return kept >= 4 ? -1 : (1 << (8 * Math.max(0, kept))) - 1;
+});
+
+/**
+ * Numbers the distinct texts in a parser's buffer, where `INLINE_BYTES` can be read from the start of any of them.
+ * A slot is four words: three of text, and the code plus one above four bits of length. So a short text is found with
+ * one cache line and no loop. For a longer one, the third word is a hash of its rest.
+ */
+export class TextTable {
+  readonly #stored = new BytesBuilder();
+  #storedView = viewOf(this.#stored.bytes);
+  #slots = new Int32Array(4 * 256);
+
+  get size(): number {
+    return this.#stored.rows;
+  }
+
+  get bytes(): number {
+    return this.#stored.size;
+  }
+
+  entries(): BytesColumn {
+    return this.#stored.column(VARCHAR);
+  }
+
+  encode(bytes: Uint8Array, { starts, ends }: Ranges): Int32Array {
+    const view = viewOf(bytes);
+    const codes = new Int32Array(starts.length);
+    const masks = MASKS;
+    let slots = this.#slots;
+    for (let row = 0; row < codes.length; row++) {
+      const start = starts[row];
+      const length = ends[row] - start;
+      const isLong = length > INLINE_BYTES;
+      const kept = isLong ? 4 * INLINE_BYTES : 4 * length;
+      const first = view.getInt32(start, true) & masks[kept];
+      const second = view.getInt32(start + 4, true) & masks[kept + 1];
+      const third = isLong
+        ? hashRest(view, start + 8, start + length)
+        : view.getInt32(start + 8, true) & masks[kept + 2];
+      const tag = isLong ? 15 : length;
+      for (let at = homeOf(first, second, third, slots.length); ; at = (at + 4) & (slots.length - 1)) {
+        const entry = slots[at + 3];
+        const isAlike =
+          ((slots[at] ^ first) | (slots[at + 1] ^ second) | (slots[at + 2] ^ third) | ((entry & 15) ^ tag)) === 0;
+        if (entry === 0) {
+          codes[row] = this.size;
+          slots[at] = first;
+          slots[at + 1] = second;
+          slots[at + 2] = third;
+          slots[at + 3] = ((this.size + 1) << 4) | tag;
+          this.#store(bytes, start, start + length);
+          slots = this.#slots;
+          break;
+        }
+        if (isAlike && (!isLong || this.#hasRest((entry >> 4) - 1, view, start, length))) {
+          codes[row] = (entry >> 4) - 1;
+          break;
+        }
+      }
+    }
+    return codes;
+  }
+
+  #hasRest(code: number, view: DataView, start: number, length: number): boolean {
+    const { offsets } = this.#stored;
+    const stored = this.#storedView;
+    const from = offsets[code];
+    if (offsets[code + 1] - from !== length) return false;
+    let difference = view.getInt32(start + length - 4, true) ^ stored.getInt32(from + length - 4, true);
+    for (let at = 8; at + 4 < length; at += 4)
+      difference |= view.getInt32(start + at, true) ^ stored.getInt32(from + at, true);
+    return difference === 0;
+  }
+
+  #store(bytes: Uint8Array, start: number, end: number): void {
+    const stored = this.#stored;
+    const before = stored.bytes;
+    stored.writeBytes(bytes, start, end);
+    stored.endRow();
+    if (stored.bytes !== before) this.#storedView = viewOf(stored.bytes);
+    // A small table is kept sparse, since a collision costs a mispredicted branch.
+    if (stored.rows * (stored.rows < 2048 ? 32 : 8) > this.#slots.length) this.#grow();
+  }
+
+  #grow(): void {
+    const old = this.#slots;
+    const slots = new Int32Array(old.length * 2);
+    for (let from = 0; from < old.length; from += 4) {
+      if (old[from + 3] === 0) continue;
+      let at = homeOf(old[from], old[from + 1], old[from + 2], slots.length);
+      while (slots[at + 3] !== 0) at = (at + 4) & (slots.length - 1);
+      for (let word = 0; word < 4; word++) slots[at + word] = old[from + word];
+    }
+    this.#slots = slots;
+  }
+}
+
+function homeOf(first: number, second: number, third: number, length: number): number {
+  const mixed = Math.imul(first ^ (first >>> 15), 0x9e3779b1) ^ Math.imul(second ^ (second >>> 13), 0x85ebca6b) ^ third;
+  return (Math.imul(mixed ^ (mixed >>> 16), 0xc2b2ae35) >>> (Math.clz32(length) + 1)) & ~3;
+}
+
+/** The range has more than four bytes. Its last word may overlap the one before. */
+function hashRest(view: DataView, start: number, end: number): number {
+  let hash = end - start;
+  for (let at = start; at + 4 < end; at += 4) {
+    hash = Math.imul(hash ^ view.getInt32(at, true), 0x9e3779b1);
+    hash ^= hash >>> 15;
+  }
+  return hash ^ view.getInt32(end - 4, true);
+}
