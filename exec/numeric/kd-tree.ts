@@ -2,7 +2,7 @@
 // Node 1 is the root, and node i has the children 2i and 2i + 1. Each node covers a run of the reordered points.
 import type { Work } from '../runtime/work.js';
 
-const LEAF_SIZE = 12;
+const LEAF_SIZE = 16;
 const POINTS_BETWEEN_PAUSES = 1 << 17;
 /** A search holds at most one waiting node for each level. */
 const MAX_DEPTH = 64;
@@ -17,8 +17,9 @@ export interface KdTree {
   readonly firstLeaf: number;
   readonly starts: Int32Array;
   readonly ends: Int32Array;
-  /** The axis on which a node was split. */
+  /** Where a node was split: no point of its left child is past `cuts` on that axis, and none of its right is before. */
   readonly axes: Int32Array;
+  readonly cuts: Float64Array;
   /** The corners of the smallest box around each node's points. */
   readonly lows: Float64Array;
   readonly highs: Float64Array;
@@ -39,6 +40,7 @@ export function* buildKdTree(points: Float64Array, count: number, dimensions: nu
     starts: new Int32Array(nodes),
     ends: new Int32Array(nodes),
     axes: new Int32Array(firstLeaf),
+    cuts: new Float64Array(firstLeaf),
     lows: new Float64Array(nodes * dimensions),
     highs: new Float64Array(nodes * dimensions),
     firstIds: new Int32Array(nodes),
@@ -93,6 +95,7 @@ function split(tree: KdTree, node: number): void {
   }
   const middle = (starts[node] + ends[node]) >>> 1;
   if (dimensions > 0) selectMiddle(tree, tree.axes[node], starts[node], ends[node], middle);
+  tree.cuts[node] = tree.points[middle * dimensions + tree.axes[node]];
   starts[2 * node] = starts[node];
   ends[2 * node] = middle;
   starts[2 * node + 1] = middle;
@@ -165,14 +168,23 @@ function squaredWithSlack(distance: number): number {
   return distance * distance * (1 + 1e-12) + 1e-300;
 }
 
+/** The leaf, from 0, in whose cell a point lies. */
+export function leafOf({ firstLeaf, axes, cuts }: KdTree, query: Float64Array): number {
+  let node = 1;
+  while (node < firstLeaf) node = 2 * node + +(query[axes[node]] > cuts[node]);
+  return node - firstLeaf;
+}
+
 const waiting = new Int32Array(MAX_DEPTH);
+/** For each waiting node, the squared distance to the cut that it lies behind. */
+const squaredToCuts = new Float64Array(MAX_DEPTH);
 
 /**
  * Fills `ids` and `distances` with the points nearest to `query`: nearest first, and the smaller id first on a tie.
  * Their length says how many are wanted, from one to the number of points.
  */
 export function findNearest(tree: KdTree, query: Float64Array, ids: Int32Array, distances: Float64Array): void {
-  const { dimensions, firstLeaf, starts, ends, axes, lows, highs, firstIds } = tree;
+  const { firstLeaf, starts, ends, axes, cuts, firstIds } = tree;
   // Until the search ends, the results are a heap with the worst at its top.
   for (let place = 0; place < ids.length; place++) {
     ids[place] = tree.ids.length;
@@ -180,15 +192,16 @@ export function findNearest(tree: KdTree, query: Float64Array, ids: Int32Array, 
   }
   let limit = Infinity;
   waiting[0] = 1;
+  squaredToCuts[0] = 0;
   for (let depth = 1; depth > 0; ) {
     let node = waiting[--depth];
+    if (squaredToCuts[depth] > limit) continue;
     const toBox = squaredToBox(tree, node, query);
     if (toBox > limit || !precedes(Math.sqrt(toBox), firstIds[node], distances[0], ids[0])) continue;
     while (node < firstLeaf) {
-      const axis = axes[node];
-      const pastLeft = query[axis] - highs[2 * node * dimensions + axis];
-      const beforeRight = lows[(2 * node + 1) * dimensions + axis] - query[axis];
-      node = pastLeft > beforeRight ? 2 * node + 1 : 2 * node;
+      const pastCut = query[axes[node]] - cuts[node];
+      node = 2 * node + +(pastCut > 0);
+      squaredToCuts[depth] = pastCut * pastCut;
       waiting[depth++] = node ^ 1;
     }
     for (let point = starts[node]; point < ends[node]; point++) {
@@ -256,18 +269,21 @@ export function reachesOf({ ids, firstLeaf, starts, ends }: KdTree, radii: Float
  * It may include a point that misses by a rounding error, and never leaves one out for that.
  */
 export function findWithin(tree: KdTree, query: Float64Array, radius: number | Reaches, found: Int32Array): number {
-  const { firstLeaf, starts, ends, ids } = tree;
+  const { firstLeaf, starts, ends, ids, axes, cuts } = tree;
   const reaches = typeof radius === 'number' ? undefined : radius;
-  const limit = typeof radius === 'number' ? squaredWithSlack(radius) : 0;
+  let limit = typeof radius === 'number' ? squaredWithSlack(radius) : 0;
   let count = 0;
   waiting[0] = 1;
   for (let depth = 1; depth > 0; ) {
-    const node = waiting[--depth];
-    if (squaredToBox(tree, node, query) > (reaches ? squaredWithSlack(reaches.ofNodes[node]) : limit)) continue;
-    if (node < firstLeaf) {
-      waiting[depth++] = 2 * node + 1;
-      waiting[depth++] = 2 * node;
-      continue;
+    let node = waiting[--depth];
+    if (reaches) limit = squaredWithSlack(reaches.ofNodes[node]);
+    if (squaredToBox(tree, node, query) > limit) continue;
+    while (node < firstLeaf) {
+      if (reaches) limit = squaredWithSlack(reaches.ofNodes[node]);
+      const pastCut = query[axes[node]] - cuts[node];
+      node = 2 * node + +(pastCut > 0);
+      waiting[depth] = node ^ 1;
+      depth += +(pastCut * pastCut <= limit);
     }
     for (let point = starts[node]; point < ends[node]; point++) {
       const pointLimit = reaches ? squaredWithSlack(reaches.ofPoints[point]) : limit;

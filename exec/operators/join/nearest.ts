@@ -7,8 +7,8 @@ import type { Work } from '../../runtime/work.js';
 import type { Operator } from '../operator.js';
 import { lookUp } from './lookup.js';
 import type { Matcher } from './matcher.js';
-import { searchedPairs } from './narrowing.js';
 import { Points } from './points.js';
+import { pairsSearchedInOrder } from './searches.js';
 
 /** Beyond this, squared distances may overflow, and then they all tie. */
 const LARGEST_COORDINATE = 1e150;
@@ -39,7 +39,7 @@ function* buildNeighbours(right: Batch, wanted: number, context: ExecutionContex
   return {
     pairs(probe) {
       const queries = new Points(probe.columns[0]);
-      return searchedPairs(probe.length, context.batchSize, found, (row) => {
+      return pairsSearchedInOrder(queries.inOrderOf(tree), context.batchSize, found, (row) => {
         if (!queries.has(row)) return 0;
         checkMagnitude(queries.read(row, dimensions, query, 0));
         findNearest(tree, query, found, distances);

@@ -3,6 +3,8 @@ import { OgiveError } from '../../../grammar/errors.js';
 import type { Column, ListColumn } from '../../columns/column.js';
 import { asDoubles } from '../../columns/doubles.js';
 import { isComplete } from '../../functions/statistics/features.js';
+import { bucketRows } from '../../hash/buckets.js';
+import { type KdTree, leafOf } from '../../numeric/kd-tree.js';
 
 export class Points {
   readonly #lists: ListColumn;
@@ -41,5 +43,18 @@ export class Points {
       largest = Math.max(largest, Math.abs(into[at + axis]));
     }
     return largest;
+  }
+
+  /** The rows in about the order of the tree's leaves. */
+  inOrderOf(tree: KdTree): Int32Array {
+    const { starts, ends, length } = this.#lists;
+    const query = new Float64Array(tree.dimensions);
+    const places = new Int32Array(length);
+    for (let row = 0; row < length; row++) {
+      const shared = Math.min(query.length, ends[row] - starts[row]);
+      for (let axis = 0; axis < shared; axis++) query[axis] = this.#coordinates[starts[row] + axis];
+      places[row] = (leafOf(tree, query) * length) / tree.firstLeaf;
+    }
+    return bucketRows(places, length).rows;
   }
 }

@@ -8,8 +8,9 @@ import type { ExecutionContext } from '../../runtime/context.js';
 import type { Work } from '../../runtime/work.js';
 import type { KeyIndex } from './hash.js';
 import type { MatchStrategy, SideOf } from './matcher.js';
-import { matchWithinKeys, readingsOf, type Search, searchedPairs } from './narrowing.js';
+import { matchWithinKeys, readingsOf, type Search } from './narrowing.js';
 import { Points } from './points.js';
+import { pairsSearchedInOrder } from './searches.js';
 
 /** With equal keys as well, a row's group is one more coordinate, so far apart that the tree splits on it first. */
 const GROUP_SPACING = 1e100;
@@ -102,7 +103,7 @@ function* buildSearch(right: Batch, groups: KeyIndex, context: ExecutionContext)
     pairs(probe, ids) {
       const queries = new Points(probe.columns[0]);
       const radii = radiiOf(probe.columns.at(1));
-      return searchedPairs(probe.length, context.batchSize, found, (row) => {
+      return pairsSearchedInOrder(queries.inOrderOf(tree), context.batchSize, found, (row) => {
         if (ids[row] < 0 || !queries.has(row)) return 0;
         if (groups.count > 1) query[dimensions] = ids[row] * GROUP_SPACING;
         const count = candidates(queries.read(row, dimensions, query, 0) < Infinity, radii?.[row]);

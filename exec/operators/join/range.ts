@@ -7,7 +7,8 @@ import type { ExecutionContext } from '../../runtime/context.js';
 import type { Work } from '../../runtime/work.js';
 import type { KeyIndex } from './hash.js';
 import type { MatchStrategy, Pairs, SideOf } from './matcher.js';
-import { matchWithinKeys, readingsOf, type Search, searchedPairs } from './narrowing.js';
+import { matchWithinKeys, readingsOf, type Search } from './narrowing.js';
+import { searchedPairs } from './searches.js';
 import { type Inequality, SortedSide } from './sorted-side.js';
 
 /** A condition that reads `left operator right`. */
