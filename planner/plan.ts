@@ -165,7 +165,11 @@ export type SetOperation = Node<
 /** Repeats each row for the elements of its lists, side by side, with NULLs after the end of a shorter one. */
 export type Unnest = Node<'unnest', { input: Plan; lists: readonly Assignment[] }>;
 
-export type Sample = Node<'sample', { input: Plan; size: number; unit: 'rows' | 'percent'; seed?: number }>;
+/** A percentage is each row's chance or, if it is `exact`, the share of the rows that is kept. */
+export type Sample = Node<
+  'sample',
+  { input: Plan; size: number; unit: 'rows' | 'percent'; exact?: boolean; seed?: number }
+>;
 
 /** Gives the rows of `input`, in which each reference to `id` reads the same rows of `definition`, computed once. */
 export type Materialize = Node<'materialize', { id: number; definition: Relation; input: Plan }>;

@@ -97,7 +97,8 @@ export class DomainPusher {
       case 'limit':
         return { plan: limitPerGroup(plan, input, keys), keys };
       default:
-        if (plan.kind === 'sample' && plan.unit === 'rows') throw unsupported('A sample of a number of rows');
+        if (plan.kind === 'sample' && (plan.unit === 'rows' || plan.exact))
+          throw unsupported('A sample of a number of rows');
         return { plan, keys };
     }
   }

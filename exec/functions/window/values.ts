@@ -136,12 +136,18 @@ export function typeOfFirst({ types }: CallShape): SqlType {
   return types[0];
 }
 
+/** As in DuckDB, the default takes the type of the value. */
+function defaultAsValue({ types: [value, offset, fallback] }: CallShape): SqlType[] {
+  const type = value.kind === 'null' ? fallback : value;
+  return [type, offset, type];
+}
+
 function shiftOverloads(direction: number): WindowOverload[] {
   const shared = { returns: typeOfFirst, prepareWindow: () => (input: WindowInput) => shift(input, direction) };
   return [
     { ...shared, args: ['any'] },
     { ...shared, args: ['any', BIGINT] },
-    { ...shared, args: ['any', BIGINT, 'any'], unify: [0, 2] },
+    { ...shared, args: ['any', BIGINT, 'any'], coerce: defaultAsValue },
   ];
 }
 

@@ -128,12 +128,13 @@ function planResult(query: Select & QueryClauses, { outputs, order, distinctOn }
   };
 }
 
-function planSample(input: Plan, { size, unit, seed }: Sample, surroundings: Surroundings): Plan {
+function planSample(input: Plan, { size, unit, method, seed }: Sample, surroundings: Surroundings): Plan {
   const { value } = bindConstant(size, surroundings, "A sample's size", DOUBLE);
   if (typeof value !== 'number' || !(value >= 0 && value <= (unit === 'percent' ? 100 : Infinity))) {
     const message = "A sample's size must be a number of rows, or a percentage from 0 to 100.";
     throw new OgiveError('bind', message, { at: size.at });
   }
   const amount = unit === 'rows' ? Math.round(value) : value;
-  return { kind: 'sample', input, size: amount, unit, seed: countOf(seed, "A sample's seed", surroundings) };
+  const exact = method === 'reservoir';
+  return { kind: 'sample', input, size: amount, unit, exact, seed: countOf(seed, "A sample's seed", surroundings) };
 }

@@ -20,3 +20,7 @@ test.each(['1000 ROWS', '10%'])('a sample of %s is even, and the same in batches
     expect(Math.abs(count - 250)).toBeLessThan(60);
   }
 });
+
+test.each([0.001, 10, 33.337, 100])('a reservoir of %d%% has exactly that share of the rows', async (percent) => {
+  expect(await sampled(`reservoir(${percent}%)`)).toHaveLength(Math.round(percent * 100));
+});

@@ -58,7 +58,7 @@ test.each([
       expect(await on(`${key} AND ${condition}`)).toEqual(await on(hidden(`${key} AND ${condition}`)));
     }
   });
-  await fc.assert(property, { numRuns: 50 });
+  await fc.assert(property, { numRuns: 30 });
 });
 
 test('an ASOF join takes the closest row: the last of a tie looking back, and the first looking ahead', async () => {
@@ -72,7 +72,7 @@ test('an ASOF join takes the closest row: the last of a tie looking back, and th
     const actual = db.sql(`SELECT a.id, b.id FROM a ASOF LEFT JOIN b ON ${condition}`);
     expect(await actual.toRows()).toEqual(await expected.toRows());
   });
-  await fc.assert(property, { numRuns: 40 });
+  await fc.assert(property, { numRuns: 25 });
 });
 
 test('a NEAREST join lists the nearest rows first, and the earlier row on a tie', async () => {

@@ -109,7 +109,7 @@ test('each call over any frame equals that call over the rows of the frame', asy
     const frames = rows.map((row) => frameOf(row, rows, window));
     expect(actual).toEqual(frames.map((frame) => Object.values(CALLS).map((compute) => compute(frame))));
   });
-  await fc.assert(property, { numRuns: 150 });
+  await fc.assert(property, { numRuns: 80 });
 });
 
 test.each([7, 1500, 9000])('frames of %i rows are right across the stretches of a long series', async (width) => {

@@ -1,8 +1,8 @@
 import type { SqlFunction } from '../../definition.js';
+import { approximateAggregates } from './approximate.js';
 import { foldAggregates } from './folds.js';
 import { listAggregates } from './lists.js';
 import { pickAggregates } from './picks.js';
-import { approxTopK } from './top.js';
 
 export { largestOverload, smallestOverload } from './top.js';
 
@@ -10,5 +10,5 @@ export const generalAggregates: readonly SqlFunction[] = [
   ...pickAggregates,
   ...foldAggregates,
   ...listAggregates,
-  approxTopK,
+  ...approximateAggregates,
 ];

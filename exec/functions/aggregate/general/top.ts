@@ -2,12 +2,12 @@
 import { OgiveError } from '../../../../grammar/errors.js';
 import type { CallShape } from '../../../../planner/signature.js';
 import { BIGINT, listOf, type SqlType } from '../../../../planner/types.js';
-import { compareValues, type Value, valueKey } from '../../../../planner/values.js';
+import { compareValues, type Value } from '../../../../planner/values.js';
 import type { Column } from '../../../columns/column.js';
 import { grown } from '../../../columns/grow.js';
-import { columnOf, valueAt, valuesOf } from '../../../columns/values.js';
+import { columnOf, valueAt } from '../../../columns/values.js';
 import type { MemoryAccount } from '../../../runtime/memory.js';
-import { type Accumulator, aggregate, type AggregateOverload } from '../../definition.js';
+import { type Accumulator, type AggregateOverload } from '../../definition.js';
 
 /** What a comparison is multiplied by, so that the better key comes first. */
 export type Direction = 1 | -1;
@@ -84,13 +84,13 @@ class TopAccumulator implements Accumulator<TopState> {
 }
 
 /** The call's last argument, n. */
-function sizeOf({ name, constants }: CallShape): number {
+export function sizeOf({ name, constants }: CallShape): number {
   const size = Number(constants.at(-1));
   if (size >= 1) return size;
   throw new OgiveError('data', `The number of values that ${name} lists must be at least 1.`);
 }
 
-function listOfFirst(call: CallShape): SqlType {
+export function listOfFirst(call: CallShape): SqlType {
   sizeOf(call);
   return listOf(call.types[0]);
 }
@@ -115,31 +115,3 @@ export const largestOverload = topOverload(LARGEST, ['x', 'n']);
 export function topArgumentsOverload(direction: Direction): AggregateOverload {
   return topOverload(direction, ['x', 'key', 'n']);
 }
-
-function mostFrequent(values: readonly Value[], size: number): Value[] {
-  const tallies = new Map<string, { value: Value; count: number }>();
-  for (const value of values) {
-    const key = valueKey(value);
-    const tally = tallies.get(key);
-    if (tally) tally.count++;
-    else tallies.set(key, { value, count: 1 });
-  }
-  const ranked = [...tallies.values()].sort((a, b) => b.count - a.count);
-  return ranked.slice(0, size).map((tally) => tally.value);
-}
-
-export const approxTopK = aggregate({
-  name: 'approx_top_k',
-  parameters: ['x', 'n'],
-  description: 'The n most frequent values, the most frequent first. The answer is exact.',
-  example: { sql: 'approx_top_k(x, 2) FROM (VALUES (1), (2), (3), (3), (2), (3)) t(x)', result: '[3, 2]' },
-  orderSensitive: true,
-  overloads: [
-    {
-      args: ['any', BIGINT],
-      constant: [1],
-      returns: listOfFirst,
-      prepareGroup: (call) => (args) => mostFrequent(valuesOf(args[0]), sizeOf(call)),
-    },
-  ],
-});
