@@ -54,6 +54,8 @@ export interface Catalog {
   /** The `data` of an `embedded` table reference. */
   embedded(data: unknown): Eventually<Table>;
   tableNames(): readonly string[];
+  /** Told when the answer shows a type, so that types which rest on a sample must be checked even if no row is read. */
+  noteTypeShown?(): void;
   /** Types made by CREATE TYPE, by lower-case name. */
   readonly types: ReadonlyMap<string, SqlType>;
 }

@@ -27,6 +27,7 @@ const MOST_VIEW_USES = 10_000;
 export class StatementCatalog implements Catalog {
   /** The views that were read, by lower-case name. */
   readonly viewsUsed = new Set<string>();
+  showsTypes = false;
   readonly #opened = new Map<unknown, Eventually<Source>>();
   #viewUses = 0;
 
@@ -80,6 +81,10 @@ export class StatementCatalog implements Catalog {
     return [...new Set(names)].sort();
   }
 
+  noteTypeShown(): void {
+    this.showsTypes = true;
+  }
+
   /** Checks the types of every file that was opened against all its rows. Throws `SchemaChanged` if any were wrong. */
   async settle(): Promise<void> {
     for (const source of this.#opened.values()) await (await source).settle?.(this.context);
@@ -89,7 +94,7 @@ export class StatementCatalog implements Catalog {
   async #outside(path: readonly string[], at?: Span): Promise<Source> {
     const attachment = this.schema.attachments.get(this.schema.searchPath(path)[0]);
     const source = await attachment?.database.table(path.at(-1)!, this.context);
-    if (source) return source;
+    if (source) return this.#once(source, () => source);
     if (formatOfPath(path.join('.'))) return this.file(path.join('.'));
     throw this.schema.unknownTable(path, at);
   }

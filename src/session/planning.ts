@@ -51,7 +51,9 @@ export class Planner {
 
   /** With `targets`, the query's columns are to be stored in those, and take their types. */
   async bind(query: Query, targets?: readonly StoredColumn[]): Promise<Relation> {
-    return bindQuery(query, this.#environment, { targets });
+    const relation = await bindQuery(query, this.#environment, { targets });
+    if (this.catalog.showsTypes) await this.catalog.settle();
+    return relation;
   }
 
   /** Nothing runs until the batches are read. */

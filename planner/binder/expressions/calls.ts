@@ -20,6 +20,11 @@ interface Form {
 
 const bindCoalesce: Form['bind'] = ({ args, at }, context) => coalesceOf(bindAll(args, context), context.binder, at);
 
+const bindTypeOf: Form['bind'] = ({ args }, context) => {
+  context.binder.environment.catalog.noteTypeShown?.();
+  return constant(typeName(bind(args[0], context).type), VARCHAR);
+};
+
 const FORMS = new Map<string, Form>([
   ['coalesce', { bind: bindCoalesce }],
   ['ifnull', { count: 2, bind: bindCoalesce }],
@@ -28,7 +33,7 @@ const FORMS = new Map<string, Form>([
     'nullif',
     { count: 2, bind: ({ args: [a, b], at }, context) => nullIf(bind(a, context), bind(b, context), context, at) },
   ],
-  ['typeof', { count: 1, bind: ({ args }, context) => constant(typeName(bind(args[0], context).type), VARCHAR) }],
+  ['typeof', { count: 1, bind: bindTypeOf }],
   ['grouping', { bind: bindGrouping }],
   ['grouping_id', { bind: bindGrouping }],
   ['unnest', { count: 1, bind: bindUnnestedValue }],

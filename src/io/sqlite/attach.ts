@@ -60,7 +60,9 @@ export async function attachSqlite(
     get relations() {
       return latest.entries.filter(({ name }) => !name.startsWith('sqlite_'));
     },
-    refresh: async (reader) => void (await snapshotFor(reader)),
+    async refresh(reader) {
+      await snapshotFor(reader);
+    },
     table: async (name, reader) => findRelation(await snapshotFor(reader), name)?.source(),
     close() {
       isClosed = true;

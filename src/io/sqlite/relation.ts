@@ -15,6 +15,9 @@ import { caveatOf, classify, columnOfCells, isFinal, typeOf } from './typing.js'
 
 const SAMPLE_ROWS = 1024;
 
+/** Reading this many rows twice is hardly noticed. */
+const FEW_ROWS = 50_000;
+
 /** The guess for a view that outlasts the sample. */
 const LONG_VIEW_ROWS = 100_000;
 
@@ -72,9 +75,8 @@ export class Relation {
   async *#scan(request: ScanRequest, types: readonly SqlType[], context: ExecutionContext): AsyncGenerator<Batch> {
     const positions = [...new Set(request.positions)];
     const where = await this.#pushedCondition(request, types, context);
-    // A scan that stops early would not meet a value that changes a type. Only pages are cheap enough to read ahead.
-    const readsAhead = request.limit !== undefined && canReadPages(this.stored, this.#declared(positions));
-    if (readsAhead) await this.#settle(positions, types, context);
+    const rowsAhead = this.#rowsToReadAhead(positions, request);
+    if (rowsAhead > 0) await this.#settle(positions, types, context, rowsAhead);
     const capacity = Math.min(context.batchSize, request.filters.length > 0 ? Infinity : request.limit || Infinity);
     for (const { length, cells } of this.#runs(positions, capacity, where)) {
       if (!this.#haveTypes(positions, types)) await this.#settle(positions, types, context);
@@ -83,6 +85,12 @@ export class Relation {
       yield { length, columns: request.positions.map((position) => columns[positions.indexOf(position)]) };
       await context.checkpoint();
     }
+  }
+
+  /** A scan that stops early would not meet a value that changes a type. Pages are cheap to read, and SELECTs are not. */
+  #rowsToReadAhead(positions: readonly number[], { limit }: ScanRequest): number {
+    if (!canReadPages(this.stored, this.#declared(positions))) return limit === undefined ? 0 : FEW_ROWS;
+    return limit !== undefined || this.#rowCount! <= FEW_ROWS ? Infinity : 0;
   }
 
   /** Rows that SQLite leaves out are never seen here, so the types are made certain first. */
@@ -107,9 +115,19 @@ export class Relation {
   }
 
   /** Reads the columns whose types could still change, and throws `SchemaChanged` if any is not as planned. */
-  async #settle(positions: readonly number[], types: readonly SqlType[], context: ExecutionContext): Promise<void> {
+  async #settle(
+    positions: readonly number[],
+    types: readonly SqlType[],
+    context: ExecutionContext,
+    mostRows = Infinity,
+  ): Promise<void> {
     const open = positions.filter((position) => !this.#isCertain(position));
-    if (open.length > 0) for (const _ of this.#runs(open, context.batchSize)) await context.checkpoint();
+    let rows = 0;
+    for (const { length } of open.length > 0 ? this.#runs(open, context.batchSize) : []) {
+      rows += length;
+      if (rows > mostRows) break;
+      await context.checkpoint();
+    }
     if (!this.#haveTypes(positions, types)) throw new SchemaChanged();
   }
 

@@ -62,8 +62,8 @@ test('a type that SQL lacks widens when it is computed on', async () => {
   const db = database();
   db.register('t', new arrow.Table(FOREIGN));
   const result = await db.sql('SELECT int8 * 200 AS n, half / 4 AS x FROM t').toArrow();
-  expect(result.schema.fields.map(String)).toEqual(['n: Int32', 'x: Float64']);
-  expect([...result.getChild('n')!]).toEqual([-200, null, 600]);
+  expect(result.schema.fields.map(String)).toEqual(['n: Int64', 'x: Float64']);
+  expect([...result.getChild('n')!]).toEqual([-200n, null, 600n]);
 });
 
 test('a result has Arrow types, and its batches make a stream that apache-arrow reads', async () => {

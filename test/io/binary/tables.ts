@@ -128,7 +128,10 @@ export function damaged(bytes: Uint8Array): fc.Arbitrary<Uint8Array> {
     for (const [at, value] of changes) copy[at] = value;
     return copy;
   });
-  return fc.oneof({ weight: 9, arbitrary: changed }, place.map((size) => bytes.subarray(0, size)));
+  return fc.oneof(
+    { weight: 9, arbitrary: changed },
+    place.map((size) => bytes.subarray(0, size)),
+  );
 }
 
 /** Fails if reading any damaged copy of the files throws other than an OgiveError, or if none is refused. */

@@ -36,7 +36,7 @@ test.each(WRITINGS)('DuckDB reads back what it wrote with %s, after Ogive has co
 test('narrow, unsigned and foreign types widen', async () => {
   const path = `${temporaryFolder()}/t.parquet`;
   const columns = `200::UTINYINT, 4000000000::UINTEGER, 1::UBIGINT, 18446744073709551615::UBIGINT, MAP {'k': 1},
-    TIMESTAMP_NS '2020-01-02 03:04:05.123456789', TIMESTAMP_MS '2020-01-02 03:04:05.678', TIMESTAMPTZ '2020-01-02 00:00Z'`;
+    TIMESTAMP_NS '2020-01-02 03:04:05.123456789', TIMESTAMP_MS '2020-01-02 03:04:05.678', TIMESTAMPTZ '2020-01-02 00:00:00Z'`;
   await duck.run(`COPY (SELECT ${columns}) TO '${path}'`);
   const { fields, rows } = await decode('parquet', readFileSync(path));
   expect(fields.map((field, position) => [typeName(field.type), rows[0][position]])).toEqual([

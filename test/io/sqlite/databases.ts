@@ -21,4 +21,5 @@ export async function attached(statements: string, options?: Parameters<typeof d
 }
 
 /** To go before a SELECT from `n`, whose `i` counts from 1. */
-export const counting = (last: number) => `WITH RECURSIVE n(i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM n LIMIT ${last})`;
+export const counting = (last: number) =>
+  `WITH RECURSIVE n(i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM n LIMIT ${last})`;

@@ -54,10 +54,11 @@ test('COPY makes a file and adds to it, and the values come back', async () => {
   const query = `SELECT 9007199254740993 AS "a ""big"" one", 2::DOUBLE AS x, 'é''' || chr(0) || 'z' AS text, '007' AS code,
     ''::BLOB AS bytes, true AS flag, DATE '2021-03-04' AS day, TIMESTAMP '2021-03-04 05:06:07.891234' AS moment,
     TIMESTAMPTZ '2021-03-04 05:06:07+02' AS instant, 1.25 AS price, NULL AS nothing`;
-  const db = database({ temporal: 'string' });
+  const db = database();
   await db.exec(`COPY (${query}) TO '${path}' (TABLE 'it''s "one"'); COPY (FROM range(3)) TO '${path}'`);
   await db.attach(path);
-  expect(await db.sql('FROM s."it\'s ""one"""').toArray()).toEqual(await db.sql(query).toArray());
+  const exactly = { temporal: 'string' } as const;
+  expect(await db.sql('FROM s."it\'s ""one"""').toArray(exactly)).toEqual(await db.sql(query).toArray(exactly));
   const theirs = new sqlite.Database(readFileSync(path));
   expect(theirs.exec('PRAGMA integrity_check; SELECT sum(range) FROM s').flatMap((each) => each.values)).toEqual([
     ['ok'],

@@ -17,7 +17,9 @@ test.each([
   ['DATETIME', "('2021-03-04T05:06:07.5+01:00')", 'TIMESTAMP', [new Date('2021-03-04T04:06:07.500Z')]],
   ['DATE', '(NULL)', 'DATE', [null]],
 ])('a column declared "%s" with %s is %s', async (declared, rows, type, expected) => {
-  const db = await attached(`CREATE TABLE t (x ${declared}); INSERT INTO t VALUES ${rows}; CREATE VIEW v AS SELECT x FROM t`);
+  const db = await attached(
+    `CREATE TABLE t (x ${declared}); INSERT INTO t VALUES ${rows}; CREATE VIEW v AS SELECT x FROM t`,
+  );
   for (const name of ['s.t', 's.v']) {
     expect(await db.table(name).schema()).toEqual([{ name: 'x', type }]);
     expect((await db.table(name).toRows()).flat()).toEqual(expected);
@@ -44,9 +46,21 @@ test.each([
   ['SELECT x FROM s.v LIMIT 1', '1'],
   ['SELECT x FROM s.t WHERE id = 7', '7'],
   ["SELECT id FROM s.t WHERE x = 'late'", 3001],
+  ['SELECT x FROM s.t WHERE id % 2 = 0 LIMIT 1', '2'],
   ['SELECT typeof(x) FROM s.t LIMIT 1', 'VARCHAR'],
 ])('a last row that changes a type is seen by %s', async (query, expected) => {
   expect(await (await attached(LATE_MISFIT)).sql(query).toRows()).toEqual([[expected]]);
+});
+
+test('a last row that changes a type is seen by schema() and by streamed batches', async () => {
+  expect(await (await attached(LATE_MISFIT)).sql('SELECT x FROM s.v').schema()).toEqual([
+    { name: 'x', type: 'VARCHAR' },
+  ]);
+  const types = new Set<string>();
+  for await (const { schema } of (await attached(LATE_MISFIT)).sql('SELECT x FROM s.v').batches()) {
+    types.add(String(schema.fields[0].type));
+  }
+  expect([...types]).toEqual(['Utf8']);
 });
 
 test.each([
