@@ -12,9 +12,9 @@ import {
   scalarKey,
   TRUE,
 } from '../../planner/expression.js';
-import { NULL } from '../../planner/types.js';
+import { isNested, NULL } from '../../planner/types.js';
 import type { Value } from '../../planner/values.js';
-import { castKernel } from '../casts/cast.js';
+import { type CastKernel, castKernel } from '../casts/cast.js';
 import type { Batch, Column } from '../columns/column.js';
 import { slice, take } from '../columns/take.js';
 import { repeatValue, valueAt } from '../columns/values.js';
@@ -29,6 +29,7 @@ import { compareColumns, selectNumbers } from './compare.js';
 import { caseKernel, coalesceKernel, constantCaseKernel, type OnRows } from './conditional.js';
 import { combine, membershipKernel, negate, nullMask, truthMask } from './logic.js';
 import { oncePerEntry } from './per-entry.js';
+import { joinPieces, rowsPerPiece } from './pieces.js';
 import { rowKernel } from './row-kernel.js';
 import { allRows, keepByPosition, keepValid, without } from './selection.js';
 
@@ -138,7 +139,7 @@ class Compiler {
         return (batch) => combine(kind, applyAll(operands, batch), batch.length);
       }
       case 'cast':
-        return this.#unary(scalar.operand, castKernel(scalar.operand.type, scalar.type, scalar.orNull, this.context));
+        return this.#unary(scalar.operand, prepareCast(scalar, this.context));
       case 'not':
         return this.#unary(scalar.operand, negate);
       case 'isNull':
@@ -232,7 +233,22 @@ function prepareCall(call: ScalarCall, context: FunctionContext): BatchKernel {
   const typed = typedCall(call, call.type);
   if ('prepareBatch' in overload) return overload.prepareBatch(typed, context);
   const compute = 'row' in overload ? overload.row : overload.prepareRow(typed, context);
-  return rowKernel(compute, typed, overload.takesNulls ?? false);
+  return rowKernel(compute, typed, overload.takesNulls ?? false, context.memory);
+}
+
+function prepareCast({ operand, type, orNull }: Scalar & { kind: 'cast' }, context: FunctionContext): CastKernel {
+  const cast = castKernel(operand.type, type, orNull, context);
+  if (!isNested(operand.type) || isNested(type)) return cast;
+  return (column) => {
+    const { length } = column;
+    const step = rowsPerPiece([column], length);
+    return joinPieces(
+      type,
+      length,
+      (start) => cast(slice(column, start, Math.min(length, start + step))),
+      context.memory,
+    );
+  };
 }
 
 function constantKernel({ type, value }: Constant): Kernel {

@@ -2,14 +2,22 @@
 import { isNested, type SqlType } from '../../planner/types.js';
 import type { Value } from '../../planner/values.js';
 import { allValid, type Column, type NumberArray, numberColumn } from '../columns/column.js';
+import { slice } from '../columns/take.js';
 import { arrayFor, columnOf, valuesOf } from '../columns/values.js';
 import type { BatchKernel, RowFunction, TypedCall } from '../functions/definition.js';
+import type { MemoryAccount } from '../runtime/memory.js';
 import { arrayKind, specialise, WORTH_SPECIALISING } from '../runtime/specialise.js';
+import { joinPieces, PIECE_SIZE, rowsPerPiece } from './pieces.js';
 
 type Values = NumberArray | readonly Value[];
 type Compute = (...values: Value[]) => Value;
 
-export function rowKernel(compute: RowFunction, call: TypedCall, takesNulls: boolean): BatchKernel {
+export function rowKernel(
+  compute: RowFunction,
+  call: TypedCall,
+  takesNulls: boolean,
+  memory?: MemoryAccount,
+): BatchKernel {
   const { returns, constants } = call;
   const repeated: Value[][] = [];
   let identity: string | undefined;
@@ -30,12 +38,29 @@ export function rowKernel(compute: RowFunction, call: TypedCall, takesNulls: boo
     return specialise(rowLoop, identity + inputs.map(arrayKind).join(''));
   }
 
-  return (args, length) => {
+  /** It stops early if the results grow long. */
+  function computePiece(args: readonly Column[], length: number): Column {
     const validity = takesNulls ? null : allValid(args);
     const inputs = args.map(inputOf);
     const results = isStoredAsNumbers(returns) ? arrayFor(returns, length) : new Array<Value>(length).fill(null);
-    const unstored = loopFor(inputs, length)(compute as Compute, inputs, validity, results as Value[]);
-    return Array.isArray(results) ? columnOf(returns, results) : finishNumbers(returns, results, validity, unstored);
+    const unstored = new Map<number, null | bigint>();
+    const end = loopFor(inputs, length)(compute as Compute, inputs, validity, results as Value[], unstored, PIECE_SIZE);
+    if (!Array.isArray(results)) return finishNumbers(returns, results, validity, unstored);
+    results.length = end;
+    return columnOf(returns, results);
+  }
+
+  return (args, length) => {
+    const varying = args.filter((_, position) => constants[position] === undefined);
+    let step = rowsPerPiece(varying, length);
+    function pieceFrom(start: number): Column {
+      const end = Math.min(length, start + step);
+      const whole = end - start === length;
+      const piece = computePiece(whole ? args : args.map((column) => slice(column, start, end)), end - start);
+      if (piece.length < end - start) step = piece.length * 2;
+      return piece;
+    }
+    return joinPieces(returns, length, pieceFrom, memory);
   };
 }
 
@@ -52,17 +77,19 @@ function isStoredAsNumbers(type: SqlType): boolean {
   return !isNested(type) && type.kind !== 'varchar' && type.kind !== 'blob' && type.kind !== 'interval';
 }
 
-/** Gives the results that a typed array cannot hold, NULLs and bigints, by row. */
+/** `unstored` gets the NULLs and bigints, which a typed array cannot hold. Gives the number of rows that fit in `room`. */
 function rowLoop(
   compute: Compute,
   inputs: readonly Values[],
   validity: Uint8Array | null,
   results: Value[],
-): Map<number, null | bigint> {
-  const unstored = new Map<number, null | bigint>();
+  unstored: Map<number, null | bigint>,
+  room: number,
+): number {
   const [first, second, third] = inputs;
   const arity = inputs.length;
   const values: Value[] = [];
+  let used = 0;
   for (let row = 0; row < results.length; row++) {
     if (validity !== null && validity[row] === 0) continue;
     let result: Value;
@@ -75,8 +102,10 @@ function rowLoop(
     }
     if (result === null || typeof result === 'bigint') unstored.set(row, result);
     else results[row] = result;
+    if (typeof result === 'string' || Array.isArray(result)) used += result.length;
+    if (used > room) return row + 1;
   }
-  return unstored;
+  return results.length;
 }
 
 function finishNumbers(

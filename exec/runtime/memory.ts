@@ -21,7 +21,7 @@ export class MemoryAccount {
   check(bytes: number): void {
     const { used, limit } = this.pool;
     if (used + bytes <= limit) return;
-    const megabytes = Math.round(limit / 1e6);
+    const megabytes = limit < 1e6 ? limit / 1e6 : Math.round(limit / 1e6);
     throw new OgiveError(
       'limit',
       `The statement needs more than the memory limit of ${megabytes} MB. The memoryLimit option raises it.`,

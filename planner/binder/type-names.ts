@@ -58,6 +58,10 @@ export function resolveType(type: TypeName, created: ReadonlyMap<string, SqlType
   }
 }
 
+export function isBuiltInType(name: string): boolean {
+  return BUILT_IN.has(name.toUpperCase()) || DECIMAL_NAMES.includes(name.toUpperCase());
+}
+
 type Named = Extract<TypeName, { kind: 'named' }>;
 
 function resolveNamed({ name, at }: Named, created: ReadonlyMap<string, SqlType>): SqlType {

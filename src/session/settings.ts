@@ -86,8 +86,12 @@ export function seedValue(value: unknown): number {
 }
 
 function invalid(name: string, expected: string, value: unknown): OgiveError {
-  const shown = typeof value === 'string' ? `'${value}'` : String(value);
-  return new OgiveError('bind', `${name} takes ${expected}, not ${shown}.`);
+  return new OgiveError('bind', `${name} takes ${expected}, not ${shown(value)}.`);
+}
+
+function shown(value: unknown): string {
+  if (typeof value === 'string') return `'${value}'`;
+  return typeof value === 'object' && value !== null ? 'an object' : String(value);
 }
 
 function numberOf(value: unknown): number {

@@ -72,6 +72,11 @@ describe('values on the way in', () => {
     ]);
   });
 
+  test('no rows make a frame without columns', async () => {
+    expect([await from([]).toArray(), await from([]).count(), await from([]).schema()]).toEqual([[], 0, []]);
+    expect(await from([{}, {}]).head(1).toArray()).toEqual([{}]);
+  });
+
   test('a column of mixed kinds is refused by name', async () => {
     expect((await failure(() => from([{ a: 1 }, { a: 'x' }]))).message).toContain('"a" has a string at index 1');
     expect((await failure(() => from({ a: [1], b: [] }))).message).toContain('"b" has 0 values');

@@ -21,6 +21,9 @@ describe('the memory limit', () => {
     'WITH RECURSIVE t(n) AS (SELECT 1 UNION ALL SELECT n FROM t, range(2)) SELECT count(*) FROM t',
     "SELECT repeat('x', 400000000)",
     'SELECT range(400000000)',
+    'SELECT max(length((l, range)::TEXT)) FROM range(8000), (SELECT list(range) AS l FROM range(100000))',
+    "SELECT max(length(repeat('x', 1000000 + range))) FROM range(8000)",
+    'SELECT max(len(range(100000 + range))) FROM range(8000)',
   ])('stops %s', async (query) => {
     const db = database({ memoryLimit: '8MB' });
     expect((await failure(db.sql(query).toRows())).code).toBe('limit');
@@ -35,6 +38,14 @@ describe('the memory limit', () => {
     expect((await failure(create('b'))).code).toBe('limit');
     await db.exec('DROP TABLE a');
     expect(await create('b')).toEqual({ rowsChanged: 600000 });
+  });
+
+  test('does not hinder long values that fit', async () => {
+    const query = "SELECT sum(length(lpad('x', nullif(range, 4)::INT * 500000, 'y'))) FROM range(8)";
+    expect(await database({ memoryLimit: '50MB' }).sql(query).toRows()).toEqual([[24 * 500000]]);
+    const shared =
+      "SELECT translate(s, 'x', range::TEXT)[1] FROM range(6), (SELECT repeat('x', 1000000) || random() AS s)";
+    expect((await database().sql(shared).toRows()).flat()).toEqual(['0', '1', '2', '3', '4', '5']);
   });
 
   test('does not hinder a stream', async () => {

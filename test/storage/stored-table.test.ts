@@ -58,7 +58,11 @@ test('text that repeats has a dictionary, and the optimizer gets estimates', asy
     "CREATE TABLE t AS SELECT 'g' || range % 50 AS few, 'u' || range AS many, range AS n FROM range(50000)",
   );
   const source = sourceOfTable(db.session.schema.storedTable(['t']));
-  expect(source.resident!().at(-1)!.columns.map((column) => column.form)).toEqual(['dictionary', 'bytes', 'numbers']);
+  expect(
+    source.resident!()
+      .at(-1)!
+      .columns.map((column) => column.form),
+  ).toEqual(['dictionary', 'bytes', 'numbers']);
   expect(source.estimatedRows).toBe(50000);
   expect(source.statistics!(0)!.distinct).toBe(50);
   expect(source.statistics!(1)!.distinct).toBeGreaterThan(40000);

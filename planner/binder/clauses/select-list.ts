@@ -19,7 +19,7 @@ export class SelectList {
   constructor(items: readonly SelectItem[], context: Context) {
     this.#context = context;
     this.#items = items.flatMap((item) => expandItem(item, context));
-    if (this.#items.length === 0) {
+    if (this.#items.length === 0 && context.scope.visible().length > 0) {
       throw new OgiveError('bind', 'No column is left to select.', { at: items[0]?.expression.at });
     }
   }

@@ -8,6 +8,7 @@ import type { Value } from '../../values.js';
 import { bind, type Context } from '../context.js';
 import { bindConstant } from '../expressions/constants.js';
 import { hintAmong } from '../expressions/names.js';
+import { Scope } from '../scope.js';
 import { findParts, replaceParts, resolvedName } from '../syntax.js';
 
 /** `name` is the name that an item takes from the column it was expanded for, if it has no alias. */
@@ -85,7 +86,9 @@ function starColumns({ qualifier, at }: Star, context: Context): Selected[] {
   if (entries.length > 0) {
     return entries.map(({ column, table }) => ({ name: column.name, table, expression: resolvedName(column, at) }));
   }
-  if (!qualifier) throw new OgiveError('bind', 'A star needs a FROM clause with at least one column.', { at });
+  // An empty array of rows is a table without columns.
+  if (!qualifier && scope !== Scope.EMPTY) return [];
+  if (!qualifier) throw new OgiveError('bind', 'A star needs a FROM clause.', { at });
   const outer = qualifier.length === 1 ? scope.find(qualifier[0], undefined, at) : undefined;
   const operand: Expression = outer ? resolvedName(outer.column, at) : { kind: 'column', path: qualifier, at };
   const { type } = bind(operand, context);

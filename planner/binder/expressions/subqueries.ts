@@ -76,7 +76,7 @@ function bindAny(operator: ComparisonOperator, operand: Expression, bound: Bound
 }
 
 function comparedValues(operand: Expression, { columns }: Bound, context: Context): Scalar[] {
-  const takesParts = columns.length > 1 || columns[0].type.kind !== 'struct';
+  const takesParts = columns.length !== 1 || columns[0].type.kind !== 'struct';
   if (operand.kind === 'row' && takesParts) return bindAll(operand.items, context);
   const value = bind(operand, context);
   if (value.type.kind !== 'struct' || columns.length === 1) return [value];

@@ -1,11 +1,14 @@
 // UPDATE and DELETE. Each runs a query for the ids of the rows to change, and for their new values.
 import type { Batch } from '../../../exec/columns/column.js';
 import { column } from '../../../grammar/build.js';
+import { OgiveError } from '../../../grammar/errors.js';
 import type { Delete, Update } from '../../../grammar/statements.js';
 import type { Expression, Query, TableReference } from '../../../grammar/tree.js';
+import type { FunctionCatalog } from '../../../planner/signature.js';
 import { deleteRows, selectRows, updateRows } from '../../storage/changes.js';
 import type { StoredColumn, StoredTable } from '../../storage/stored-table.js';
 import type { Planner } from '../planning.js';
+import { rewriteTree, type TreeNode } from '../rewrite.js';
 import type { Session } from '../session.js';
 import type { Task } from '../task.js';
 import { positionsOfNames } from './columns.js';
@@ -18,6 +21,7 @@ export async function update(statement: Update, session: Session, task: Task): P
     assignments.map(({ name }) => name),
     at,
   );
+  for (const { value } of assignments) checkOneValue(value, session.functions);
   const targets = positions.map((position) => table.columns[position]);
   const query = changeQuery(
     statement,
@@ -46,6 +50,17 @@ export async function deleteFrom(statement: Delete, session: Session, task: Task
   });
   session.replaceTable(table, shorter);
   return table.rows.rowCount - shorter.rows.rowCount;
+}
+
+/** These would be at home in the query that is run, but a row of the table takes exactly one value of its own. */
+function checkOneValue(value: Expression, functions: FunctionCatalog): void {
+  const check = (node: TreeNode): TreeNode => {
+    const spansRows = node.kind === 'call' && !node.over && functions.find(node.name)?.kind === 'aggregate';
+    if (!spansRows && !(node.kind === 'call' && node.name === 'unnest')) return node;
+    throw new OgiveError('bind', `${node.name} cannot be used in UPDATE, except in a subquery.`, { at: node.at });
+  };
+  rewriteTree(value, check, (node) => 'query' in node);
+  if (value.kind === 'star') throw new OgiveError('bind', 'A star cannot be assigned to a column.', { at: value.at });
 }
 
 function changeQuery(statement: Update | Delete, table: StoredTable, values: readonly Expression[]): Query {

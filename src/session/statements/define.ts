@@ -4,7 +4,7 @@ import { printExpression } from '../../../grammar/print.js';
 import type { Creation, KeyDefinition, StatementOf } from '../../../grammar/statements.js';
 import { didYouMean } from '../../../grammar/suggest.js';
 import type { Query } from '../../../grammar/tree.js';
-import { resolveType } from '../../../planner/binder/type-names.js';
+import { isBuiltInType, resolveType } from '../../../planner/binder/type-names.js';
 import { type Field, INTEGER, listOf, sameType, type SqlType } from '../../../planner/types.js';
 import { distinctIdentifiers } from '../../javascript/names.js';
 import { appendRows } from '../../storage/changes.js';
@@ -26,7 +26,7 @@ export async function createTable(statement: StatementOf<'createTable'>, session
     statement.columns.map((column) => column.name),
     at,
   );
-  if (statement.columns.length === 0) throw new OgiveError('bind', 'A table needs at least one column.', { at });
+  if (statement.columns.length === 0) throw noColumns(at);
   if (keys.filter((key) => key.primary).length > 1) {
     throw new OgiveError('bind', `The table "${name}" has more than one PRIMARY KEY.`, { at });
   }
@@ -51,6 +51,7 @@ export async function createTableAs(
   const name = statement.path.at(-1)!;
   const table = await session.runStatement(task, async (planner) => {
     const relation = await planner.bind(statement.query);
+    if (relation.columns.length === 0) throw noColumns(statement.at);
     const names = columnNames(statement, relation.columns);
     const columns = relation.columns.map(({ type }, position) => ({ name: names[position], type: storedType(type) }));
     const isTyped = columns.every(({ type }, position) => sameType(type, relation.columns[position].type));
@@ -77,6 +78,7 @@ export async function createView(statement: StatementOf<'createView'>, session: 
 
 export function createType(statement: StatementOf<'createType'>, session: Session): void {
   const key = keyOf(statement.path);
+  if (isBuiltInType(key)) throw new OgiveError('bind', `"${key}" is a built-in type.`, { at: statement.at });
   if (!shouldCreate(statement, 'type', session.schema.types.has(key), session.schema)) return;
   const type = resolveType(statement.type, session.schema.types);
   session.schemaToChange().types.set(key, type);
@@ -129,6 +131,10 @@ function dropIndex(index: string, session: Session): void {
   const table = session.schema.storedTable([MEMORY, holder]);
   session.replaceTable(table, { ...table, keys: keysWithout(table, index) });
   session.schemaToChange().indexes.delete(index);
+}
+
+function noColumns(at?: Span): OgiveError {
+  return new OgiveError('bind', 'A table needs at least one column.', { at });
 }
 
 function keysWithout(table: StoredTable, index: string): UniqueKey[] {
