@@ -209,8 +209,8 @@ export type TableReference =
       'tableCall',
       { name: string; args: readonly Expression[]; named: readonly NamedExpression[]; alias?: TableAlias }
     >
-  /** It may refer to the tables before it, with or without the word LATERAL. */
-  | Node<'derived', { query: Query; alias?: TableAlias }>
+  /** It may refer to the tables before it, with or without LATERAL. An `isolated` one, like a view, sees nothing outside. */
+  | Node<'derived', { query: Query; alias?: TableAlias; isolated?: boolean }>
   /** Data that a program holds, which only the catalog can open. `name` is what the printer calls it. */
   | Node<'embedded', { name: string; data: unknown; alias?: TableAlias }>
   | Join;

@@ -68,3 +68,7 @@ export function requireDistinct(user: string, names: readonly string[]): void {
     seen.add(name.toLowerCase());
   }
 }
+
+export function unusedName(name: string, names: readonly string[]): string {
+  return hasName(names, name) ? unusedName(`_${name}`, names) : name;
+}

@@ -18,9 +18,9 @@ export function binary(left: Expression, operator: BinaryOperator, right: Expres
 
 /** A run of one operator is one node, as the parser makes it. */
 export function logical(operator: 'and' | 'or', parts: readonly Expression[]): Expression {
-  const operands = parts.flatMap((part) =>
-    part.kind === 'logical' && part.operator === operator ? part.operands : part,
-  );
+  const runs = parts.map((part) => (part.kind === 'logical' && part.operator === operator ? part.operands : [part]));
+  // `concat` copies a long run at once, and a loop of `or` calls comes here with each of its lengths.
+  const operands = (runs[0] ?? []).concat(runs.slice(1).flat());
   return operands.length === 1 ? operands[0] : { kind: 'logical', operator, operands };
 }
 
@@ -36,8 +36,12 @@ export function star(modifiers: Omit<Star, 'kind'> = {}): SelectItem {
   return { expression: { kind: 'star', ...modifiers } };
 }
 
+export function excluding(names: readonly string[]): Pick<Star, 'exclude'> {
+  return names.length > 0 ? { exclude: names.map((name) => [name]) } : {};
+}
+
 export function starWithout(...names: string[]): SelectItem {
-  return star(names.length > 0 ? { exclude: names.map((name) => [name]) } : {});
+  return star(excluding(names));
 }
 
 export function ascending(keys: readonly Expression[]): OrderItem[] {
@@ -50,6 +54,6 @@ export function rowNumber(over: WindowSpecification = {}): Call {
 
 export const ROW_COUNT: Call = { ...call('count', []), over: {} };
 
-export function derived(query: Query, alias?: string): TableReference {
+export function derived(query: Query, alias?: string): TableReference & { kind: 'derived' } {
   return { kind: 'derived', query, alias: alias === undefined ? undefined : { name: alias } };
 }

@@ -73,7 +73,7 @@ export class Stage {
   table(alias?: string): TableReference {
     const { query } = this;
     const source = isOpen(query) && !query.where ? query.from : undefined;
-    if (!source || source.kind === 'join' || source.alias) return derived(query, alias);
+    if (!source || source.kind === 'join' || source.alias) return { ...derived(query, alias), isolated: true };
     return alias === undefined ? source : { ...source, alias: { name: alias } };
   }
 }

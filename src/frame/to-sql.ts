@@ -1,17 +1,19 @@
 // A frame's tree as SQL that stands alone: data that only the program holds is written out as VALUES.
 import { cast, column, literal, selectAll } from '../../grammar/build.js';
+import { OgiveError } from '../../grammar/errors.js';
 import { parseType } from '../../grammar/parse.js';
 import { printQuery } from '../../grammar/print.js';
 import type { Query, TableReference } from '../../grammar/tree.js';
 import { valueExpression } from '../../grammar/value.js';
 import { typeName } from '../../planner/types.js';
-import { nodesOfTree, rewriteTree } from '../session/rewrite.js';
+import { commonTableNames, nodesOfTree, rewriteTree } from '../session/rewrite.js';
 import type { Session } from '../session/session.js';
 import type { RunOptions } from '../session/task.js';
 import { item } from './nodes.js';
 import { FrameResults } from './results.js';
 
 export async function standaloneSql(query: Query, session: Session, options: RunOptions): Promise<string> {
+  refuseCapture(query);
   const written = new Map<unknown, Query>();
   for (const node of nodesOfTree(query)) {
     if (node.kind !== 'embedded' || written.has(node.data)) continue;
@@ -22,6 +24,22 @@ export async function standaloneSql(query: Query, session: Session, options: Run
       node.kind === 'embedded' ? { kind: 'derived', query: written.get(node.data)!, alias: node.alias } : node,
     ),
   );
+}
+
+/** SQL has no way to keep a WITH from taking over a table that a frame within its reach reads. */
+function refuseCapture(query: Query): void {
+  for (const holder of nodesOfTree(query)) {
+    if (!('with' in holder) || !holder.with) continue;
+    const read = nodesOfTree(holder).flatMap((node) => (node.kind === 'derived' && node.isolated ? tablesRead(node.query) : []));
+    const hidden = holder.with.tables.find(({ name }) => read.includes(name.toLowerCase()));
+    if (hidden) throw new OgiveError('bind', `As SQL, WITH ${hidden.name} would hide a table that a frame reads. Rename it.`);
+  }
+}
+
+function tablesRead(query: Query): string[] {
+  const own = commonTableNames(query);
+  const names = nodesOfTree(query).flatMap((node) => (node.kind === 'table' && node.path.length === 1 ? node.path : []));
+  return names.map((name) => name.toLowerCase()).filter((name) => !own.has(name));
 }
 
 /** Each value is written as its text, which holds any type exactly, and is cast back. */

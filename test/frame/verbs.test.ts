@@ -183,6 +183,33 @@ describe('expressions', () => {
   });
 });
 
+describe('calls within calls', () => {
+  test('keep within a group', async () => {
+    const spread = col('id').sub(col('id').avg()).abs().max();
+    const groups = sales.groupBy('item').agg({ step: col('id').diff().avg(), spread }).sort('item');
+    expect(await groups.toRows()).toEqual([['jam', null, 0], ['rye', null, 0], ['tea', 5 / 3, 2.75]]);
+  });
+
+  test("take the outer call's partition and order, and leave no column behind", async () => {
+    const window = { partitionBy: 'item', orderBy: col('id').desc() };
+    const teas = sales.select('id', 'item').withColumns({ inner1: col('id').diff().diff().lag().over(window) }).filter(col('item').eq('tea'));
+    expect(await teas.drop('item').toColumns()).toEqual({ id: [1, 3, 5, 6], inner1: [-1, null, null, null] });
+    const jumps = sales.select('price').filter(col('price').diff().eq(col('price').diff().min()));
+    expect(await jumps.toArray()).toEqual([{ price: 3 }]);
+  });
+
+  test('leave a window over aggregates alone', async () => {
+    const shares = sales.groupBy('item').agg({ share: fn.count().div(fn.count().sum().over()) });
+    expect(await values(shares.sort('item').select('share'))).toEqual([1 / 6, 1 / 6, 4 / 6]);
+  });
+});
+
+test('a WITH does not reach into a frame', async () => {
+  const query = db.sql`WITH sales AS (SELECT 1) FROM ${sales}`;
+  expect(await query.count()).toBe(6);
+  expect((await failure(query.toSQL())).message).toContain('WITH sales would hide');
+});
+
 test('a frame follows changes to its table', async () => {
   const own = database();
   const frame = own.table('t').withColumns({ b: 1 });
@@ -245,7 +272,8 @@ test.each([
   ['rows for a frame', () => sales.join([{ id: 1 }]), 'type', /takes a frame/],
   ['unnest of a list', () => boxes.unnest('tags'), 'type', /Use explode/],
   ['resample of numbers', () => sales.resample('qty', '1 day').count(), 'type', /"qty" is INTEGER/],
-  ['a WITH that hides a table', () => db.sql`WITH sales AS (SELECT 1) FROM ${sales}`, 'bind', /hides a table/],
+  ['a joined frame that lacks its column', () => sales.join(cities.filter(col('qty').gt(1)), { how: 'cross' }), 'bind', /qty/],
+  ['an inner frame that lacks its column', () => sales.filter(col('qty').isIn(cities.select('qty'))), 'bind', /qty/],
 ])('%s is refused', async (_, build, code, message) => {
   const error = await failure(() => build().toRows());
   expect(error.message).toMatch(message);

@@ -44,7 +44,7 @@ export function bindTable(node: Leaf, surroundings: Surroundings): Source {
     case 'tableCall':
       return bindTableCall(node, surroundings);
     case 'derived':
-      return sourceOf(binder.query(node.query, surroundings), node, 'unnamed_subquery');
+      return sourceOf(binder.query(node.query, node.isolated ? { binder } : surroundings), node, 'unnamed_subquery');
     case 'embedded':
       if (node.data instanceof BoundRelation) return sourceOf(node.data.relation, node, node.name);
       return scanOf(

@@ -355,7 +355,7 @@ export interface Functions {
   /** 1 from the year 1 on, and 0 before it. */
   era(value: ColumnInput): Expr<number | null>;
   /** Fails the query with a message, if any row reaches it. */
-  error(message: ColumnInput): Expr<null | null>;
+  error(message: ColumnInput): Expr<null>;
   /** Rounds away from zero to an even number. */
   even(x: ColumnInput): Expr<number | null>;
   /** Whether every value is true. */

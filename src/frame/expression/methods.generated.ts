@@ -337,7 +337,7 @@ export interface FunctionMethods {
   /** 1 from the year 1 on, and 0 before it. */
   era(): Expr<number | null>;
   /** Fails the query with a message, if any row reaches it. */
-  error(): Expr<null | null>;
+  error(): Expr<null>;
   /** Rounds away from zero to an even number. */
   even(): Expr<number | null>;
   /** Whether every value is true. */

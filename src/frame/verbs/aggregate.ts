@@ -5,6 +5,7 @@ import { outputName, selectItems } from '../arguments.js';
 import { requireDistinct, wholeNumber } from '../checks.js';
 import { notPosition } from '../expression/operand.js';
 import { broadcast } from '../expression/windows.js';
+import { flattenCalls } from '../nested-calls.js';
 import { binary, rowNumber } from '../nodes.js';
 import type { Stage, Step } from '../stage.js';
 import { filterRows } from './filter.js';
@@ -14,7 +15,9 @@ export function aggregate(givenKeys: readonly SelectItem[], args: readonly unkno
   const given = selectItems('agg', args);
   return async (input) => {
     const keys = await resolveItems(givenKeys, input);
-    return aggregateRows(input, keys, await resolveItems(given, input, namesOf(keys)));
+    const results = await resolveItems(given, input, namesOf(keys));
+    const { stage, items } = await flattenCalls(results, input, keys.map(({ expression }) => expression));
+    return aggregateRows(stage, keys, items);
   };
 }
 

@@ -5,14 +5,16 @@ import { badArgument } from '../checks.js';
 import { columnNode, Operand } from '../expression/operand.js';
 import { expandSelectors } from '../expression/selectors.js';
 import { broadcast, hasWindow } from '../expression/windows.js';
+import { flattenCalls, withoutHelpers } from '../nested-calls.js';
 import { item, logical } from '../nodes.js';
 import type { Stage, Step } from '../stage.js';
 
 export function filter(args: readonly unknown[]): Step {
   const given = flatArguments(args).map((condition) => item(conditionNode('filter', condition)));
   return async (input) => {
-    const conditions = (await expandSelectors(given, input)).map(({ expression }) => expression);
-    return conditions.length === 0 ? input : filterRows(input, logical('and', conditions));
+    const { stage, items, helpers } = await flattenCalls(await expandSelectors(given, input), input);
+    const conditions = items.map(({ expression }) => expression);
+    return conditions.length === 0 ? input : withoutHelpers(filterRows(stage, logical('and', conditions)), helpers);
   };
 }
 

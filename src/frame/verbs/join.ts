@@ -5,6 +5,7 @@ import { checkOptions } from '../../session/settings.js';
 import { columnsOf } from '../arguments.js';
 import { badArgument, columnName, columnNames, hasName, type OneOrMore, oneOf, requireDistinct } from '../checks.js';
 import { Operand } from '../expression/operand.js';
+import { innerQuery } from '../inner-frames.js';
 import { binary, logical } from '../nodes.js';
 import { FrameResults } from '../results.js';
 import type { Columns, NameOf } from '../row-types.js';
@@ -34,7 +35,7 @@ type Options = JoinOptions<JoinKind, string> & Readonly<{ on?: unknown; leftOn?:
 /** The second frame of a verb, as a stage of the first one's database. */
 export function secondInput(user: string, other: unknown): (input: Stage) => Promise<Stage> {
   if (!(other instanceof FrameResults)) throw badArgument(user, 'a frame', other);
-  return async ({ session }) => new Stage(session, await session.queryOf(other));
+  return async ({ session }) => new Stage(session, await innerQuery(other, session));
 }
 
 export function join(other: unknown, options: Options): Step {

@@ -1,12 +1,11 @@
 import { call, column } from '../../../grammar/build.js';
-import type { Expression, NamedExpression } from '../../../grammar/tree.js';
+import type { Expression, SelectItem } from '../../../grammar/tree.js';
 import { isPlainObject } from '../../../grammar/value.js';
 import { isNumeric, type SqlType } from '../../../planner/types.js';
 import { flatArguments, namesFrom } from '../arguments.js';
 import { badArgument, requireColumns } from '../checks.js';
 import { valueNode } from '../expression/operand.js';
-import { broadcast } from '../expression/windows.js';
-import { isNull, logical } from '../nodes.js';
+import { isNull, item, logical } from '../nodes.js';
 import type { Step } from '../stage.js';
 import { filterRows } from './filter.js';
 import { setColumns } from './with-columns.js';
@@ -25,8 +24,8 @@ export function fillNulls(given: unknown): Step {
   return isPlainObject(filler) ? fillByName(filler) : fillByType(filler);
 }
 
-function filled(name: string, filler: Expression): NamedExpression {
-  return { name, value: call('coalesce', [column(name), filler]) };
+function filled(name: string, filler: Expression): SelectItem {
+  return item(call('coalesce', [column(name), filler]), name);
 }
 
 function fillByName(fillers: Record<string, unknown>): Step {
@@ -38,7 +37,7 @@ function fillByName(fillers: Record<string, unknown>): Step {
     );
     return setColumns(
       input,
-      given.map(({ name, value }) => filled(name, broadcast(value, input.session.functions))),
+      given.map(({ name, value }) => filled(name, value)),
     );
   };
 }

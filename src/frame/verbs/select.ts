@@ -3,6 +3,7 @@ import type { SelectItem } from '../../../grammar/tree.js';
 import { selectItems } from '../arguments.js';
 import { expandSelectors } from '../expression/selectors.js';
 import { withDefaultWindows } from '../expression/windows.js';
+import { flattenCalls } from '../nested-calls.js';
 import type { Stage, Step } from '../stage.js';
 
 export function select(args: readonly unknown[]): Step {
@@ -10,7 +11,8 @@ export function select(args: readonly unknown[]): Step {
   return async (input) => {
     const items = await resolveItems(given, input);
     if (items.length === 0) throw new OgiveError('bind', 'select was given no columns.');
-    return input.withItems(items);
+    const { stage, items: flat } = await flattenCalls(items, input);
+    return stage.withItems(flat);
   };
 }
 

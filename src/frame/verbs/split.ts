@@ -7,7 +7,7 @@ import { valueExpression } from '../../../grammar/value.js';
 import { nodesOfTree } from '../../session/rewrite.js';
 import type { Session } from '../../session/session.js';
 import { checkOptions } from '../../session/settings.js';
-import { fraction, hasName, itemsOf, type OneOrMore, wholeNumber } from '../checks.js';
+import { fraction, itemsOf, type OneOrMore, unusedName, wholeNumber } from '../checks.js';
 import { keyNode, type Operand } from '../expression/operand.js';
 import { ascending, binary, item, rowNumber, star, starWithout } from '../nodes.js';
 import type { Step } from '../stage.js';
@@ -72,10 +72,6 @@ function part({ strata, seed }: Shuffle, belongs: (rank: Expression) => Expressi
     const ranked = drawn.withItems([star(), item(rowNumber({ orderBy: ascending([...strata, column(draw)]) }), rank)]);
     return filterRows(ranked, belongs(column(rank))).withItems([starWithout(draw, rank)], names);
   };
-}
-
-function unusedName(name: string, names: readonly string[]): string {
-  return hasName(names, name) ? unusedName(`_${name}`, names) : name;
 }
 
 /** Where the order of the rows could differ between the two parts' plans, rows are numbered by their values instead. */
