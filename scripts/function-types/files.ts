@@ -92,7 +92,8 @@ function declarations(name: string, asMethod: boolean): string[] {
     const parameters = parametersOf(info, signatures[0]).slice(asMethod ? 1 : 0);
     const list = parameters.map((parameter) => `${parameter.name}: ${parameter.type}`).join(', ');
     const result = sharedReturn(info, signatures);
-    const nullable = isNeverNull(info, signatures[0]) || result === 'unknown' || result === 'null' ? result : `${result} | null`;
+    const nullable =
+      isNeverNull(info, signatures[0]) || result === 'unknown' || result === 'null' ? result : `${result} | null`;
     const generic = `<T = unknown>(${[asMethod && 'this: Operand<T>', list].filter(Boolean).join(', ')})`;
     const head = /\bT\b/.test(result) ? generic : `(${list.replace('ColumnInput<T>', 'ColumnInput')})`;
     return [`  /** ${info.description.replaceAll('*/', '* /')} */`, `  ${camelCase(name)}${head}: Expr<${nullable}>;`];

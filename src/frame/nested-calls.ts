@@ -1,8 +1,10 @@
 // SQL has no aggregate or window function inside another, but a chain such as `diff().avg()` reads naturally.
 // So the inner ones are computed first, into columns of their own.
 import { column } from '../../grammar/build.js';
+import { printExpression } from '../../grammar/print.js';
 import type { Call, Expression, SelectItem, WindowSpecification } from '../../grammar/tree.js';
 import type { FunctionCatalog } from '../../planner/signature.js';
+import { nodesOfTree } from '../session/rewrite.js';
 import { unusedName } from './checks.js';
 import { changeOutermost } from './expression/windows.js';
 import { item, starWithout } from './nodes.js';
@@ -19,11 +21,16 @@ export type Flattened = Readonly<{
  * `groups` are the keys of a verb that aggregates. An inner call keeps within the group, or the outer call's partition.
  * There a window over aggregates, as in `count().sum().over()`, means what it does in SQL.
  */
-export async function flattenCalls(items: readonly SelectItem[], input: Stage, groups?: readonly Expression[]): Promise<Flattened> {
+export async function flattenCalls(
+  items: readonly SelectItem[],
+  input: Stage,
+  groups?: readonly Expression[],
+): Promise<Flattened> {
   const { functions } = input.session;
   const replaceInner = (replace: (inner: Call) => Expression): SelectItem[] =>
     items.map(({ expression, alias }) => {
-      const change = (outer: Call): Call => (groups && outer.over ? outer : withInner(outer, groups, functions, replace));
+      const change = (outer: Call): Call =>
+        groups && outer.over ? outer : withInner(outer, groups, functions, replace);
       return item(changeOutermost(expression, functions, change), alias);
     });
   let isNested = false;
@@ -44,10 +51,23 @@ export async function flattenCalls(items: readonly SelectItem[], input: Stage, g
   const below = await flattenCalls(inners, input);
   const helpers = inners.map(({ alias }) => alias!);
   const stage = below.stage.withItems([starWithout(...below.helpers), ...below.items], [...names, ...helpers]);
-  return { stage, items: flat, helpers };
+  return { stage, items: flat.map((each, index) => namedAfter(items[index], each, helpers)), helpers };
 }
 
-function withInner(outer: Call, groups: readonly Expression[] | undefined, functions: FunctionCatalog, replace: (inner: Call) => Expression): Call {
+/** An item without a name would be named after its helper columns. */
+function namedAfter(original: SelectItem, flat: SelectItem, helpers: readonly string[]): SelectItem {
+  const usesHelper = nodesOfTree(flat.expression).some(
+    (node) => node.kind === 'column' && helpers.includes(node.path[0]),
+  );
+  return usesHelper ? item(flat.expression, original.alias ?? printExpression(original.expression)) : original;
+}
+
+function withInner(
+  outer: Call,
+  groups: readonly Expression[] | undefined,
+  functions: FunctionCatalog,
+  replace: (inner: Call) => Expression,
+): Call {
   const partitionBy = groups ?? outer.over?.partitionBy;
   const change = (operand: Expression): Expression =>
     changeOutermost(operand, functions, (inner) => {
@@ -62,5 +82,8 @@ function withInner(outer: Call, groups: readonly Expression[] | undefined, funct
 export async function withoutHelpers(stage: Stage, helpers: readonly string[]): Promise<Stage> {
   if (helpers.length === 0) return stage;
   const names = await stage.names();
-  return stage.withItems([starWithout(...helpers)], names.filter((name) => !helpers.includes(name)));
+  return stage.withItems(
+    [starWithout(...helpers)],
+    names.filter((name) => !helpers.includes(name)),
+  );
 }

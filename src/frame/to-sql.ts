@@ -30,21 +30,27 @@ export async function standaloneSql(query: Query, session: Session, options: Run
 function refuseCapture(query: Query): void {
   for (const holder of nodesOfTree(query)) {
     if (!('with' in holder) || !holder.with) continue;
-    const read = nodesOfTree(holder).flatMap((node) => (node.kind === 'derived' && node.isolated ? tablesRead(node.query) : []));
+    const read = nodesOfTree(holder).flatMap((node) =>
+      node.kind === 'derived' && node.isolated ? tablesRead(node.query) : [],
+    );
     const hidden = holder.with.tables.find(({ name }) => read.includes(name.toLowerCase()));
-    if (hidden) throw new OgiveError('bind', `As SQL, WITH ${hidden.name} would hide a table that a frame reads. Rename it.`);
+    if (hidden)
+      throw new OgiveError('bind', `As SQL, WITH ${hidden.name} would hide a table that a frame reads. Rename it.`);
   }
 }
 
 function tablesRead(query: Query): string[] {
   const own = commonTableNames(query);
-  const names = nodesOfTree(query).flatMap((node) => (node.kind === 'table' && node.path.length === 1 ? node.path : []));
+  const names = nodesOfTree(query).flatMap((node) =>
+    node.kind === 'table' && node.path.length === 1 ? node.path : [],
+  );
   return names.map((name) => name.toLowerCase()).filter((name) => !own.has(name));
 }
 
 /** Each value is written as its text, which holds any type exactly, and is cast back. */
 async function valuesQuery(source: Query, session: Session, options: RunOptions): Promise<Query> {
   const fields = await session.fields(source, options);
+  if (fields.length === 0) return { kind: 'select', items: [item(literal(null))], where: literal(false) };
   const asText = fields.map(({ name }) => item(cast(column(name), parseType('VARCHAR'))));
   const texts = await new FrameResults(session, () => ({ ...source, items: asText })).toRows(options);
   const rows = (texts.length > 0 ? texts : [fields.map(() => null)]).map((row) => row.map(valueExpression));

@@ -58,6 +58,24 @@ test.each(Object.entries({
   expect(await (await frame.collect()).schema()).toEqual(await frame.schema());
 });
 
+test('an empty array is a frame without columns', async () => {
+  const empty = db.from([]);
+  for (const frame of [
+    empty,
+    empty.head(),
+    empty.distinct(),
+    empty.dropNulls(),
+    empty.split().train,
+    empty.withRowIndex(),
+  ]) {
+    expect(await frame.toArray()).toEqual([]);
+  }
+  expect(await empty.count()).toBe(0);
+  expect(await empty.concat(cities).toArray()).toEqual(await cities.toArray());
+  expect(await empty.describe().count()).toBe(0);
+  expect(await db.sql(await empty.toSQL()).toArray()).toEqual([]);
+});
+
 test('agg and describe take zero rows', async () => {
   expect(await none.agg({ n: fn.count(), mean: fn.avg('qty') }).toArray()).toEqual([{ n: 0, mean: null }]);
   expect((await none.describe().toColumns()).qty).toEqual([0, null, null, null, null, null, null, null]);
@@ -74,7 +92,7 @@ test('group keys keep their types', async () => {
 });
 
 test('describe ignores NULLs', async () => {
-  // From pandas: Series([2, 1, None, 4, 7, 2]).describe()
+  // From NumPy on the five values: std(ddof=1) and linear quantiles, which are the definitions that pandas uses.
   const expected = [5, 3.2, 2.3874672772626644, 1, 2, 2, 4, 7];
   const { statistic, qty, ...others } = await sales.describe().toColumns();
   expect(statistic).toEqual(['count', 'mean', 'std', 'min', '25%', '50%', '75%', 'max']);

@@ -40,6 +40,10 @@ describe('random parts', () => {
     const testKeys = async (order) =>
       unordered(await values(data.sort(order).groupBy('i').count().split({ seed: 1 }).test.select('i')));
     expect(await testKeys(col('i').desc())).toEqual(await testKeys('i'));
+    db.register('grouped', data.sort(col('i').desc()).groupBy('i').count());
+    expect(unordered(await values(db.table('grouped').split({ seed: 1 }).test.select('i')))).toEqual(
+      await testKeys('i'),
+    );
   });
 
   test('each row is tested in one fold, and trained on in the others', async () => {
@@ -186,13 +190,23 @@ describe('expressions', () => {
 describe('calls within calls', () => {
   test('keep within a group', async () => {
     const spread = col('id').sub(col('id').avg()).abs().max();
-    const groups = sales.groupBy('item').agg({ step: col('id').diff().avg(), spread }).sort('item');
-    expect(await groups.toRows()).toEqual([['jam', null, 0], ['rye', null, 0], ['tea', 5 / 3, 2.75]]);
+    const groups = sales
+      .groupBy('item')
+      .agg({ step: col('id').diff().avg(), spread })
+      .sort('item');
+    expect(await groups.toRows()).toEqual([
+      ['jam', null, 0],
+      ['rye', null, 0],
+      ['tea', 5 / 3, 2.75],
+    ]);
   });
 
   test("take the outer call's partition and order, and leave no column behind", async () => {
     const window = { partitionBy: 'item', orderBy: col('id').desc() };
-    const teas = sales.select('id', 'item').withColumns({ inner1: col('id').diff().diff().lag().over(window) }).filter(col('item').eq('tea'));
+    const teas = sales
+      .select('id', 'item')
+      .withColumns({ inner1: col('id').diff().diff().lag().over(window) })
+      .filter(col('item').eq('tea'));
     expect(await teas.drop('item').toColumns()).toEqual({ id: [1, 3, 5, 6], inner1: [-1, null, null, null] });
     const jumps = sales.select('price').filter(col('price').diff().eq(col('price').diff().min()));
     expect(await jumps.toArray()).toEqual([{ price: 3 }]);

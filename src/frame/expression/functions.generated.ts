@@ -30,6 +30,8 @@ export interface Functions {
   anyValue<T = unknown>(x: ColumnInput<T>): Expr<T | null>;
   /** Applies a lambda to each element. Its second parameter, if it has one, is the element's position. */
   apply(list: ColumnInput, lambda: Lambda): Expr<unknown>;
+  /** The number of distinct values. The answer is exact. */
+  approxCountDistinct(x: ColumnInput): Expr<number>;
   /** A quantile of the same type as x. It is exact: interpolated for DOUBLE, and otherwise a value of x. */
   approxQuantile<T = unknown>(x: ColumnInput<T>, p: number | Operand): Expr<T | null>;
   /** A quantile of the same type as x. It is exact: interpolated for DOUBLE, and otherwise a value of x. */

@@ -22,6 +22,8 @@ export interface FunctionMethods {
   anyValue<T = unknown>(this: Operand<T>): Expr<T | null>;
   /** Applies a lambda to each element. Its second parameter, if it has one, is the element's position. */
   apply(lambda: Lambda): Expr<unknown>;
+  /** The number of distinct values. The answer is exact. */
+  approxCountDistinct(): Expr<number>;
   /** A quantile of the same type as x. It is exact: interpolated for DOUBLE, and otherwise a value of x. */
   approxQuantile<T = unknown>(this: Operand<T>, p: number | Operand): Expr<T | null>;
   /** A quantile of the same type as x. It is exact: interpolated for DOUBLE, and otherwise a value of x. */

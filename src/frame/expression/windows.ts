@@ -78,7 +78,11 @@ function readsManyRows(node: TreeNode, functions: FunctionCatalog): node is Call
   return Boolean(node.over ?? node.withinGroup) || (functions.find(node.name)?.kind ?? 'scalar') !== 'scalar';
 }
 
-export function changeOutermost(root: Expression, functions: FunctionCatalog, change: (call: Call) => Expression): Expression {
+export function changeOutermost(
+  root: Expression,
+  functions: FunctionCatalog,
+  change: (call: Call) => Expression,
+): Expression {
   const isLeaf = (node: TreeNode): boolean => readsManyRows(node, functions) || SUBQUERIES.has(node.kind);
   return withinStack(() => rewriteTree(root, (node) => (readsManyRows(node, functions) ? change(node) : node), isLeaf));
 }

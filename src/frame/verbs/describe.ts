@@ -31,6 +31,7 @@ const OF_OTHERS: Statistics = {
 
 export const describe: Step = async (input) => {
   const fields = await input.fields();
+  if (fields.length === 0) return input;
   const numeric = fields.filter(({ type }) => isNumeric(type));
   const [chosen, statistics, type] =
     numeric.length > 0 ? [numeric, OF_NUMBERS, 'DOUBLE'] : [fields, OF_OTHERS, 'VARCHAR'];

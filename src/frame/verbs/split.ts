@@ -4,7 +4,8 @@ import { call, column, not } from '../../../grammar/build.js';
 import { OgiveError } from '../../../grammar/errors.js';
 import type { Expression, Query } from '../../../grammar/tree.js';
 import { valueExpression } from '../../../grammar/value.js';
-import { nodesOfTree } from '../../session/rewrite.js';
+import { nodesOfTree, type TreeNode } from '../../session/rewrite.js';
+import type { Entry } from '../../session/schema.js';
 import type { Session } from '../../session/session.js';
 import { checkOptions } from '../../session/settings.js';
 import { fraction, itemsOf, type OneOrMore, unusedName, wholeNumber } from '../checks.js';
@@ -66,8 +67,11 @@ function partsOf(shuffle: Shuffle, isTest: (rank: Expression) => Expression): Pa
 function part({ strata, seed }: Shuffle, belongs: (rank: Expression) => Expression): Step {
   return async (input) => {
     const names = await input.names();
+    if (names.length === 0) return input;
     const [draw, rank] = ['draw', 'rank'].map((name) => unusedName(name, names));
-    const order = promisesOrder(await input.finish()) ? {} : { orderBy: ascending(names.map((name) => column(name))) };
+    const order = (await promisesOrder(await input.finish(), input.session))
+      ? {}
+      : { orderBy: ascending(names.map((name) => column(name))) };
     const drawn = input.withItems([star(), item(call('random_at', [rowNumber(order), valueExpression(seed)]), draw)]);
     const ranked = drawn.withItems([star(), item(rowNumber({ orderBy: ascending([...strata, column(draw)]) }), rank)]);
     return filterRows(ranked, belongs(column(rank))).withItems([starWithout(draw, rank)], names);
@@ -75,10 +79,19 @@ function part({ strata, seed }: Shuffle, belongs: (rank: Expression) => Expressi
 }
 
 /** Where the order of the rows could differ between the two parts' plans, rows are numbered by their values instead. */
-function promisesOrder(query: Query): boolean {
-  return !nodesOfTree(query).some((node) => {
-    if (node.kind === 'select') return Boolean(node.groupBy || node.distinct || node.distinctOn);
-    if (node.kind === 'setOperation') return !(node.operator === 'union' && node.all);
-    return node.kind === 'join' || node.kind === 'pivot';
-  });
+async function promisesOrder(query: Query, session: Session, seen = new Set<Entry>()): Promise<boolean> {
+  for (const node of nodesOfTree(query)) {
+    if (losesOrder(node)) return false;
+    const entry = node.kind === 'table' ? session.schema.entries.get(node.path.at(-1)!.toLowerCase()) : undefined;
+    if (!entry || entry.kind === 'table' || seen.has(entry)) continue;
+    const opened = await entry.open();
+    if ('query' in opened && !(await promisesOrder(opened.query, session, seen.add(entry)))) return false;
+  }
+  return true;
+}
+
+function losesOrder(node: TreeNode): boolean {
+  if (node.kind === 'select') return Boolean(node.groupBy || node.distinct || node.distinctOn);
+  if (node.kind === 'setOperation') return !(node.operator === 'union' && node.all);
+  return node.kind === 'join' || node.kind === 'pivot';
 }

@@ -13,7 +13,10 @@ export function withColumns(args: readonly unknown[]): Step {
   const given = selectItems('withColumns', args);
   return async (input) => {
     const items = await expandSelectors(given, input);
-    return setColumns(input, items.map((each) => item(each.expression, nameOf(each))));
+    return setColumns(
+      input,
+      items.map((each) => item(each.expression, nameOf(each))),
+    );
   };
 }
 
@@ -29,9 +32,15 @@ export async function setColumns(input: Stage, given: readonly SelectItem[]): Pr
   requireDistinct('withColumns', given.map(nameOf));
   const names = await input.names();
   const { stage, items, helpers } = await flattenCalls(given, input);
-  const columns = items.map((each) => ({ name: nameOf(each), value: broadcast(each.expression, input.session.functions) }));
+  const columns = items.map((each) => ({
+    name: nameOf(each),
+    value: broadcast(each.expression, input.session.functions),
+  }));
   const replace = columns.filter(({ name }) => hasName(names, name));
   const added = columns.filter(({ name }) => !hasName(names, name));
   const kept = star({ ...excluding(helpers), ...(replace.length > 0 && { replace }) });
-  return stage.withItems([kept, ...added.map(({ name, value }) => item(value, name))], [...names, ...added.map(({ name }) => name)]);
+  return stage.withItems(
+    [kept, ...added.map(({ name, value }) => item(value, name))],
+    [...names, ...added.map(({ name }) => name)],
+  );
 }
