@@ -14,6 +14,8 @@ import { numberType } from './numbers.js';
 
 export function constantOf(value: unknown): Constant {
   if (value === null || value === undefined) return constant(null, NULL);
+  // Results give a BIGINT of 2^53 as a number, which must still compare exactly when it is bound again.
+  if (value === 2 ** 53 || value === -(2 ** 53)) return constant(BigInt(value), BIGINT);
   if (typeof value === 'number') return constant(value, numberType(value));
   if (typeof value === 'string') return constant(value, VARCHAR);
   if (typeof value === 'boolean') return constant(value, BOOLEAN);

@@ -2,7 +2,8 @@
 import { boxedColumn, type Column, numberColumn } from '../../exec/columns/column.js';
 import { OgiveError } from '../../grammar/errors.js';
 import { BIGINT, decimalOf, DOUBLE, INTEGER, MAX_PRECISION, type SqlType, TIMESTAMP } from '../../planner/types.js';
-import { type Exact, exact } from '../../planner/values.js';
+import type { Exact } from '../../planner/values.js';
+import { microsOfTime } from './dates.js';
 
 type Validity = Uint8Array | null;
 
@@ -56,7 +57,7 @@ export function columnOfDates(milliseconds: Float64Array, validity: Validity): C
   for (let row = 0; row < micros.length; row++) {
     micros[row] = milliseconds[row] * 1000;
     if (Number.isSafeInteger(micros[row])) continue;
-    const boxed = Array.from(milliseconds, (time) => exact(BigInt(time) * 1000n));
+    const boxed = Array.from(milliseconds, microsOfTime);
     return boxedColumn(TIMESTAMP, boxed, validity);
   }
   return numberColumn(TIMESTAMP, micros, validity);

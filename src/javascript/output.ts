@@ -6,6 +6,7 @@ import { decodeText } from '../../exec/columns/utf8.js';
 import { columnOf, valueAt, valuesOf } from '../../exec/columns/values.js';
 import { type SqlType, type StructType, TIMESTAMP } from '../../planner/types.js';
 import type { Exact, Value } from '../../planner/values.js';
+import { dateOfDays, dateOfMicros } from './dates.js';
 import { objectsOf } from './rows.js';
 
 /** How SQL values become JavaScript values. */
@@ -18,7 +19,7 @@ export interface ValueOptions {
   readonly temporal?: 'date' | 'string';
 }
 
-const MILLISECONDS_PER_DAY = 86_400_000;
+const LAST_WHOLE = 2n ** 53n;
 
 /** Up to this many bytes, a column's text is decoded in one call and cut up. A piece may keep the whole alive. */
 const MOST_BYTES_AT_ONCE = 2 ** 20;
@@ -29,6 +30,7 @@ export function javascriptValues(column: Column, options: ValueOptions): unknown
   if (column.form === 'numbers' && column.type.kind === 'boolean') return withNulls(booleanValues(column), column);
   const convert = converterFor(column.type, options);
   if (convert) return convertedValues(column, convert);
+  if (column.form === 'boxed' && column.type.kind === 'bigint') return convertedValues(column, wholeNumber);
   if (column.form === 'numbers') return withNulls(numberValues(column), column);
   return column.form === 'bytes' ? textValues(column) : valuesOf(column);
 }
@@ -59,7 +61,7 @@ function converterFor(type: SqlType, options: ValueOptions): Converter | undefin
     case 'decimal':
       return options.decimal === 'string' ? asText : decimalConverter(type.scale);
     case 'date':
-      return temporalText ? asText : (days: number) => new Date(days * MILLISECONDS_PER_DAY);
+      return temporalText ? asText : dateOfDays;
     case 'timestamp':
       return temporalText ? isoText : dateOfMicros;
     case 'timestamptz':
@@ -82,10 +84,9 @@ function decimalConverter(scale: number): (digits: Exact) => number {
   return (digits) => (typeof digits === 'number' && scale <= 22 ? digits / divisor : Number(`${digits}e-${scale}`));
 }
 
-function dateOfMicros(micros: Exact): Date {
-  if (typeof micros === 'bigint') return new Date(Number((micros < 0n ? micros - 999n : micros) / 1000n));
-  const rest = micros % 1000;
-  return new Date((micros - rest) / 1000 - (rest < 0 ? 1 : 0));
+/** 2^53 itself is the last whole number that a double holds with all those below it. */
+function wholeNumber(value: Exact): Exact {
+  return value === LAST_WHOLE || value === -LAST_WHOLE ? Number(value) : value;
 }
 
 function isoText(micros: Exact): string {

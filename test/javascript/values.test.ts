@@ -7,6 +7,9 @@ import { database, failure, rows, value } from '../helpers.js';
 describe('values on the way out', () => {
   test.each([
     ['9007199254740991', 9007199254740991],
+    ['-9007199254740992', -9007199254740992],
+    ["'infinity'::DATE", new Date(8.64e15)],
+    ["'-infinity'::TIMESTAMP", new Date(-8.64e15)],
     ['9007199254740993', 9007199254740993n],
     ["'1.25'::DECIMAL(5, 2)", 1.25],
     ["DATE '1960-01-02'", new Date('1960-01-02')],
@@ -20,6 +23,12 @@ describe('values on the way out', () => {
     const result = await value(expression);
     expect(result).toEqual(expected);
     expect(await value('?', [result])).toEqual(expected);
+  });
+
+  test('keep their meaning at the ends of their range', async () => {
+    const ends = [2 ** 53, new Date(8.64e15)];
+    expect(await rows('SELECT 9007199254740993 = ?, ?::TEXT', ends)).toEqual([[false, 'infinity']]);
+    expect((await failure(rows("SELECT DATE '300000-01-01'"))).message).toContain("temporal: 'string'");
   });
 
   test('can be exact', async () => {

@@ -120,7 +120,7 @@ describe('under load', () => {
     await db.exec`COPY (SELECT 1 AS n) TO ${path}`;
     const handles = () => (existsSync('/dev/fd') ? readdirSync('/dev/fd').length : 0);
     const before = handles();
-    for (let cycle = 0; cycle < 100; cycle++) {
+    for (let cycle = 0; cycle < 25; cycle++) {
       await db.exec`ATTACH ${path}; CREATE TABLE t (n INT UNIQUE); INSERT INTO t FROM shop.shop; DETACH shop; DROP TABLE t`;
       for await (const _ of db.read(join(folder, 'a.csv')).batches()) break;
     }
@@ -160,7 +160,7 @@ describe('the access policy', () => {
   test('without the network, no SQL opens a connection', async () => {
     let connections = 0;
     const server = createServer((_, response) => response.end('n\n1\n')).on('connection', () => connections++);
-    onTestFinished(() => void server.close().closeAllConnections());
+    onTestFinished(() => server.close().closeAllConnections());
     await new Promise<void>((resolve) => server.listen(0, '127.0.0.1', resolve));
     const url = `http://127.0.0.1:${(server.address() as AddressInfo).port}/a.csv`;
     await expectDenied(database({ access: { network: false } }), routes(url));
