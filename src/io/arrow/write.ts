@@ -1,5 +1,6 @@
 // Writes Arrow IPC files and streams.
-import type { ResultStream, Writer } from '../format.js';
+import type { FormatOptions, ResultStream, Writer } from '../format.js';
+import { checkOptionNames, choiceOption } from '../options.js';
 import { type Dictionaries, fromColumn } from './from-column.js';
 import {
   dictionaryMessage,
@@ -15,7 +16,8 @@ import type { ArrowField } from './model.js';
 import { atLeastOneBatch, resultFields } from './result-fields.js';
 
 /** The file format, which can be read in any order. */
-export const writeArrow: Writer = async function* (result) {
+export const writeArrow: Writer = async function* (result, options) {
+  checkOptions(options);
   const fields = resultFields(result.fields);
   const dictionaries: Dictionaries = new Map();
   const batchBlocks: number[] = [];
@@ -50,7 +52,8 @@ export const writeArrow: Writer = async function* (result) {
 };
 
 /** The stream format, which can be read as it arrives. */
-export const writeArrowStream: Writer = async function* (result) {
+export const writeArrowStream: Writer = async function* (result, options) {
+  checkOptions(options);
   const fields = resultFields(result.fields);
   const dictionaries: Dictionaries = new Map();
   const partsWritten = new Map<GrowingDictionary, number>();
@@ -67,6 +70,11 @@ export const writeArrowStream: Writer = async function* (result) {
   }
   yield streamEnd();
 };
+
+function checkOptions(options: FormatOptions): void {
+  checkOptionNames(options, ['compression'], 'The Arrow writer');
+  choiceOption(options, 'compression', ['uncompressed', 'none']);
+}
 
 /** A dictionary's entries may use another dictionary, which `resultFields` gave a lower id. */
 function innermostFirst(dictionaries: Dictionaries): GrowingDictionary[] {

@@ -1,8 +1,9 @@
 import * as arrow from 'apache-arrow';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { INTEGER } from '../../../planner/types.js';
 import { sourceOfArrowTable } from '../../../src/io/arrow/table.js';
-import { database, temporaryFolder } from '../../helpers.js';
+import { database, failure, temporaryFolder } from '../../helpers.js';
 import { checkDamage, decode, encode, PYARROW_ROWS, pyarrowFile, scanRows, tables } from '../binary/tables.js';
 
 const batchSizes = fc.integer({ min: 5, max: 100 });
@@ -42,6 +43,22 @@ test.each(['t.arrow', 't.arrows'])('an ENUM keeps its order in %s, also without 
     expect(await db.sql(`FROM '${path}'`).schema()).toEqual([{ name: 'level', type: "ENUM('low', 'high')" }]);
     expect(await db.sql(`FROM '${path}' WHERE level < 'high'`).count()).toBe(count);
   }
+});
+
+test('an option that the writer would ignore is refused', async () => {
+  const error = await failure(`COPY (SELECT 1) TO '${temporaryFolder()}/t.arrow' (COMPRESSION zstd)`);
+  expect(error.message).toContain('compression');
+});
+
+test('a stream that is cut inside a message is an error, not a shorter table', async () => {
+  const stream = await encode('arrows', { fields: [{ name: 'n', type: INTEGER }], rows: [[1], [2]] }, {}, 1);
+  const rowCounts = [];
+  for (let size = 0; size < stream.length; size++) {
+    const table = await decode('arrow', stream.subarray(0, size)).catch(() => undefined);
+    if (table) rowCounts.push(table.rows.length);
+  }
+  // The format lets a stream end after any whole message.
+  expect(rowCounts).toEqual([0, 1, 2]);
 });
 
 test('a damaged file or stream gives rows or an OgiveError', async () => {
