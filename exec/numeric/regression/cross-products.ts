@@ -48,8 +48,11 @@ export class CrossProductSums implements ProductRecords {
     if (rows === 1) return addRow(records, at, block, size, halves);
     for (let variable = 0; variable < size; variable++) split(records, at, variable, block, rows, halves);
     for (let row = 0, slot = at + SCALES + size; row < size; row++) {
-      for (let column = row; column < size; column++, slot += 2) {
-        addDot(records, slot, halves, row * stride, column * stride, stride);
+      const odd = (size - row) % 2;
+      if (odd === 1) addSquares(records, slot, halves, row * stride, stride);
+      slot += 2 * odd;
+      for (let column = row + odd; column < size; column += 2, slot += 4) {
+        addDots(records, slot, halves, row * stride, column * stride, stride);
       }
     }
   }
@@ -150,7 +153,7 @@ function rescale(records: Float64Array, at: number, variable: number, scale: num
   }
 }
 
-/** What `split` and `addDot` do, without their loops over rows. Rows come singly when groups are very many. */
+/** What `split` and `addDots` do, without their loops over rows. Rows come singly when groups are very many. */
 function addRow(records: Float64Array, at: number, values: Float64Array, size: number, halves: Float64Array): void {
   for (let variable = 0; variable < size; variable++) {
     const magnitude = Math.abs(values[variable]);
@@ -172,21 +175,47 @@ function addRow(records: Float64Array, at: number, values: Float64Array, size: n
   }
 }
 
-/** Dot2 of Ogita, Rump and Oishi (2005), on operands that are already split. */
-function addDot(records: Float64Array, slot: number, halves: Float64Array, a: number, b: number, span: number): void {
+/**
+ * Dot2 of Ogita, Rump and Oishi (2005), on operands that are already split: of the variable at `a` with the one at `b`
+ * and with the next, whose slot follows. Two at a time share the loads of the first.
+ */
+function addDots(records: Float64Array, slot: number, halves: Float64Array, a: number, b: number, span: number): void {
   let high = 0;
   let low = 0;
-  for (const end = a + span; a < end; a += 2, b += 2) {
+  let nextHigh = 0;
+  let nextLow = 0;
+  for (let end = a + span, next = b + span; a < end; a += 2, b += 2, next += 2) {
     const aHigh = halves[a];
-    const aLow = halves[a + 1];
-    const bHigh = halves[b];
-    const bLow = halves[b + 1];
-    const leading = aHigh * bHigh;
-    const middle = aHigh * bLow + aLow * bHigh;
+    const aLow = halves[a | 1];
+
+    let leading = aHigh * halves[b];
+    let middle = aHigh * halves[b | 1] + aLow * halves[b];
+    let product = leading + middle;
+    low += sumError(high, product, high + product) + (leading - product + middle + aLow * halves[b | 1]);
+    high += product;
+
+    leading = aHigh * halves[next];
+    middle = aHigh * halves[next | 1] + aLow * halves[next];
+    product = leading + middle;
+    nextLow += sumError(nextHigh, product, nextHigh + product) + (leading - product + middle + aLow * halves[next | 1]);
+    nextHigh += product;
+  }
+  addWide(records, slot, high, low);
+  addWide(records, slot + 2, nextHigh, nextLow);
+}
+
+/** The sum of a variable's squares, in the same way. */
+function addSquares(records: Float64Array, slot: number, halves: Float64Array, a: number, span: number): void {
+  let high = 0;
+  let low = 0;
+  for (const end = a + span; a < end; a += 2) {
+    const aHigh = halves[a];
+    const aLow = halves[a | 1];
+    const leading = aHigh * aHigh;
+    const middle = 2 * aHigh * aLow;
     const product = leading + middle;
-    const sum = high + product;
-    low += sumError(high, product, sum) + (leading - product + middle + aLow * bLow);
-    high = sum;
+    low += sumError(high, product, high + product) + (leading - product + middle + aLow * aLow);
+    high += product;
   }
   addWide(records, slot, high, low);
 }

@@ -66,7 +66,7 @@ export class RowQueue {
     while (row !== NONE) {
       let rows = 0;
       for (; row !== NONE && rows < BLOCK_ROWS; row = this.#earlier[row], rows++) {
-        for (let index = 0; index < size; index++) block[rows * size + index] = values[row * size + index];
+        for (let from = row * size, into = rows * size, end = from + size; from < end; ) block[into++] = values[from++];
       }
       this.sink(group, block, rows, size);
     }
