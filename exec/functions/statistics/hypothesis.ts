@@ -47,8 +47,12 @@ export function twoSampleOverloads(result: SqlType, prepare: (call: CallShape) =
       options: ALPHA_OPTION,
       takesNulls: true,
       returns,
-      prepareGroup(call) {
+      prepareGroup(call, context) {
         const test = prepare(call);
+        if (typeof call.constants[1] === 'number') {
+          const hint = call.name === 'ttest' ? ' To test a mean against a number, write ttest(x, mu => …).' : '';
+          context.warn(`${call.name}: the second sample is one number, repeated for every row.${hint}`);
+        }
         return ([x, y]) => {
           const first = finite(call, 'x', presentValues(x));
           const second = finite(call, 'y', presentValues(y));

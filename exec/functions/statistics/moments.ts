@@ -4,6 +4,9 @@ import { type AggregateOverload, aggregate, type SqlFunction } from '../definiti
 import { ratio } from './arguments.js';
 import { summarised } from './summaries.js';
 
+/** Below this, the fourth powers have lost their digits. */
+const UNDERFLOWING_VARIANCE = 1e-154;
+
 function ofSpread(read: (squares: number, count: number) => number | null): AggregateOverload[] {
   return summarised(1, SPREAD, (records, at) => read(squaredDeviations(records, at), records[at + COUNT]));
 }
@@ -18,7 +21,8 @@ function sampleSkewness({ count, second, third }: Shape): number | null {
 }
 
 function populationKurtosis({ second, fourth }: Shape): number | null {
-  return second === 0 ? null : fourth / second / second - 3;
+  if (second === 0) return null;
+  return second < UNDERFLOWING_VARIANCE ? Number.NaN : fourth / second / second - 3;
 }
 
 function sampleKurtosis(shape: Shape): number | null {

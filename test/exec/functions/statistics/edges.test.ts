@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { failure, value } from '../../../helpers.js';
+import { database, failure, value } from '../../../helpers.js';
 import { expectClose } from './close.js';
 
 const TABLE = `(VALUES (1, 2, 'a', 1), (2, 1, 'b', 'nan'::DOUBLE), (3, 5, 'c', 2), (6, 4, 'a', 3)) t(x, y, g, bad)`;
@@ -53,6 +53,7 @@ it.each([
   ['[median(bad), quantile(bad, 1)]', [2.5, Number.NaN]],
   ['[skewness_pop(1), spearman(x, 1), r2_score(1, x), gini(0), (ttest(1)).statistic]', new Array(5).fill(null)],
   ["quantile(x, [0.375, 0.625], method => 'closest_observation')", [2, 2]],
+  ['kurtosis_pop(x * 1e-100)', Number.NaN],
   ['[geomean(x - 1), harmonic_mean(x - 1)]', [0, 0]],
   [
     'corr_matrix([x, 1])',
@@ -89,4 +90,10 @@ it.each([
   ["modes('k' || least(i % 500, 498) % 498) FROM range(1000) t(i)", ['k0']],
 ])('%s', async (expression, expected) => {
   expectClose(await value(expression), expected);
+});
+
+it('warns that a number given as the second sample is not the mean to test', async () => {
+  const db = database();
+  await db.sql(`SELECT ttest(x, 5), ttest(x, y), ttest(x, mu => 5) FROM ${TABLE}`).toRows();
+  expect(db.warnings).toEqual([expect.stringContaining('write ttest(x, mu => …)')]);
 });
