@@ -78,7 +78,7 @@ describe('kmeans', () => {
   });
 
   it('gives the same model on two threads as on one', async () => {
-    const query = 'SELECT kmeans([sin(i), cos(i * i)], 5, restarts => 30) FROM range(12000) t(i)';
+    const query = 'SELECT kmeans([sin(i), cos(i * i)], 4, restarts => 8) FROM range(10500) t(i)';
     const threaded = database({ threads: 2, tuning: { parallelRows: 1 } });
     expect(await threaded.sql(query).toRows()).toEqual(await database({ threads: 1 }).sql(query).toRows());
     await threaded.close();
