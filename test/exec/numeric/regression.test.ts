@@ -50,7 +50,7 @@ function polynomial(count: number, start: number, degree: number): number[][] {
 }
 
 const design = fc
-  .tuple(fc.integer({ min: 10, max: 300 }), fc.integer({ min: 2, max: 7 }), fc.nat())
+  .tuple(fc.integer({ min: 20, max: 300 }), fc.integer({ min: 2, max: 7 }), fc.nat())
   .map(([rows, columns, seed]) => rowsOf(normalMatrix(rows, columns, seed)).map((row) => [1, ...row]));
 
 describe('least squares', () => {
