@@ -18,7 +18,7 @@ test('odd rows among regular ones are read as they are', async () => {
     (row) => ({ ...row, flag: undefined }),
     (row) => ({ ...row, late: 'at last' }),
     (row) => ({ ...row, extra: 1 }),
-    ({ text: _, ...others }) => others,
+    (row) => Object.fromEntries(Object.entries(row).filter(([key]) => key !== 'text')),
     (row) => Object.fromEntries(Object.entries(row).reverse()),
   );
   const property = fc.asyncProperty(
