@@ -1,16 +1,12 @@
 // An aggregate over each row's frame, by the cheapest method that suits the aggregate and the frames.
-import type { SqlType } from '../../planner/types.js';
 import type { Value } from '../../planner/values.js';
 import { allValid, bothValid, type Column, type Ranges, withValidity } from '../columns/column.js';
-import { concat } from '../columns/concat.js';
-import { columnBytes } from '../columns/size.js';
 import { rowsWhere, take } from '../columns/take.js';
-import { columnOf, valueAt } from '../columns/values.js';
+import { valueAt } from '../columns/values.js';
 import type { Frequencies, RankedFunction } from '../functions/definition.js';
-import type { MemoryAccount } from '../runtime/memory.js';
 import type { Work } from '../runtime/work.js';
 import { type SortColumn, sortRows } from '../sort/sort-rows.js';
-import { type Aggregation, ROWS_AT_A_TIME, ScratchAccount } from './aggregation.js';
+import { type Aggregation, Results, ScratchAccount } from './aggregation.js';
 import { type Grouping, groupRows } from './arrangement.js';
 import { aggregateDistinct, previousOccurrences } from './distinct.js';
 import { aggregateEachFrame } from './each-frame.js';
@@ -141,30 +137,4 @@ function* aggregateByFrequency(
     results.add(starts[frame] === ends[frame] ? ofNothing : compute(frequencies));
   });
   return results.finish();
-}
-
-/** Packs values into columns as they come, so that few are boxed at a time. */
-class Results {
-  readonly #type: SqlType;
-  readonly #memory: MemoryAccount;
-  readonly #parts: Column[] = [];
-  #values: Value[] = [];
-
-  constructor({ call, context }: Aggregation) {
-    this.#type = call.returns;
-    this.#memory = new ScratchAccount(context.memory);
-  }
-
-  add(value: Value): void {
-    if (this.#values.push(value) < ROWS_AT_A_TIME) return;
-    const part = columnOf(this.#type, this.#values);
-    this.#memory.reserve(columnBytes(part));
-    this.#parts.push(part);
-    this.#values = [];
-  }
-
-  finish(): Column {
-    this.#memory.release();
-    return concat(this.#type, [...this.#parts, columnOf(this.#type, this.#values)]);
-  }
 }

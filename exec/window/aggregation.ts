@@ -1,6 +1,11 @@
 // What the ways of aggregating over frames share.
+import type { SqlType } from '../../planner/types.js';
+import type { Value } from '../../planner/values.js';
 import type { Column } from '../columns/column.js';
+import { concat } from '../columns/concat.js';
+import { columnBytes } from '../columns/size.js';
 import { take } from '../columns/take.js';
+import { columnOf } from '../columns/values.js';
 import { createAccumulator } from '../functions/accumulator.js';
 import type { Accumulator, AggregateOverload, FunctionContext, TypedCall } from '../functions/definition.js';
 import { MemoryAccount } from '../runtime/memory.js';
@@ -102,5 +107,38 @@ export class Links {
   add(from: number, into: number): void {
     this.from[this.count] = from;
     this.into[this.count++] = into;
+  }
+}
+
+/** The frames' results as they come, either all one by one or all in columns. Few are boxed at a time. */
+export class Results {
+  readonly #type: SqlType;
+  readonly #memory: MemoryAccount;
+  readonly #parts: Column[] = [];
+  #values: Value[] = [];
+
+  constructor({ call, context }: Aggregation) {
+    this.#type = call.returns;
+    this.#memory = new ScratchAccount(context.memory);
+  }
+
+  add(value: Value): void {
+    if (this.#values.push(value) === ROWS_AT_A_TIME) this.#pack();
+  }
+
+  addAll(part: Column): void {
+    this.#memory.reserve(columnBytes(part));
+    this.#parts.push(part);
+  }
+
+  finish(): Column {
+    if (this.#values.length > 0) this.#pack();
+    this.#memory.release();
+    return concat(this.#type, this.#parts);
+  }
+
+  #pack(): void {
+    this.addAll(columnOf(this.#type, this.#values));
+    this.#values = [];
   }
 }

@@ -1,9 +1,7 @@
 // The last resort for a moving aggregate: every frame from scratch, at the cost of the sum of their sizes.
 import type { Column } from '../columns/column.js';
-import { concat } from '../columns/concat.js';
-import { columnBytes } from '../columns/size.js';
 import type { Work } from '../runtime/work.js';
-import { type Aggregation, Links, ROWS_AT_A_TIME, ScratchAccount, Totals } from './aggregation.js';
+import { type Aggregation, Links, Results, ROWS_AT_A_TIME, Totals } from './aggregation.js';
 import type { Grouping } from './arrangement.js';
 import { type Frames, frameCount, frameSize } from './frames.js';
 
@@ -16,8 +14,7 @@ export interface Refinements {
 
 export function* aggregateEachFrame(aggregation: Aggregation, frames: Frames, refinements: Refinements): Work<Column> {
   const addFrame = frameLister(frames, refinements);
-  const memory = new ScratchAccount(aggregation.context.memory);
-  const parts: Column[] = [];
+  const results = new Results(aggregation);
   for (let first = 0, last = 0; first < frameCount(frames); first = last) {
     let size = 0;
     while (last < frameCount(frames) && size < ROWS_AT_A_TIME) size += frameSize(frames, last++) + 1;
@@ -25,12 +22,9 @@ export function* aggregateEachFrame(aggregation: Aggregation, frames: Frames, re
     for (let frame = first; frame < last; frame++) addFrame(links, frame, frame - first);
     const totals = new Totals(aggregation, last - first);
     yield* totals.add(links.into.subarray(0, links.count), links.from.subarray(0, links.count));
-    const part = yield* totals.finish(last - first);
-    memory.reserve(columnBytes(part));
-    parts.push(part);
+    results.addAll(yield* totals.finish(last - first));
   }
-  memory.release();
-  return concat(aggregation.call.returns, parts);
+  return results.finish();
 }
 
 /** Gives a function that links the rows of a frame to a group. */

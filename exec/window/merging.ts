@@ -5,16 +5,16 @@
 // by a prefix of those after it, and one scan each way gives them all. For frames that slide this is the two-stacks
 // queue, at O(1) a row. For any others it is a disjoint sparse table, at O(log n) a row.
 import type { Column, Ranges } from '../columns/column.js';
-import { rowRange, takeInt32 } from '../columns/take.js';
+import { takeInt32 } from '../columns/take.js';
 import { bucketRows } from '../hash/buckets.js';
 import type { Work } from '../runtime/work.js';
-import { type Aggregation, Links, ROWS_AT_A_TIME, Totals } from './aggregation.js';
+import { type Aggregation, Links, Results, ROWS_AT_A_TIME, Totals } from './aggregation.js';
 import { type Frames, frameCount, slides } from './frames.js';
 
-/** Ranges in the order of their pivots. `frames` says which frame each belongs to. */
+/** Ranges in the order of their pivots. `frames` says which frame each belongs to, if not its own. */
 interface Pivoted extends Ranges {
   readonly pivots: Int32Array;
-  readonly frames: Int32Array;
+  readonly frames?: Int32Array;
 }
 
 /** The ranges from `first` up to `last`, which together cover the rows from `low` up to `high`. */
@@ -29,22 +29,50 @@ interface Block {
 type Round = Readonly<{ first: number; last: number; size: number }>;
 
 export function* aggregateByMerging(aggregation: Aggregation, frames: Frames): Work<Column> {
+  if (frames.length === 1 && slides(frames[0])) return yield* aggregateRoundByRound(aggregation, frames[0]);
   const count = frameCount(frames);
   const results = new Totals(aggregation, count);
   for (const piece of frames) {
     const ranges = slides(piece) ? slidingPivots(piece) : binaryPivots(piece, aggregation.length);
-    for (let first = 0; first < count; ) {
-      const round = roundFrom(ranges, first);
-      const scans = new Scans(ranges, round, aggregation.orderSensitive);
-      const partials = new Totals(aggregation, scans.groupCount);
-      yield* partials.add(scans.groups, scans.rows);
-      yield* partials.merge(partials, scans.steps);
-      yield* results.merge(partials, scans.answers);
-      partials.release();
-      first = round.last;
-    }
+    for (const round of roundsOf(ranges)) yield* mergeRound(aggregation, ranges, round, results, 0);
   }
   return yield* results.finish(count);
+}
+
+/** The usual case. Each round completes its frames, so the states of no others need be kept. */
+function* aggregateRoundByRound(aggregation: Aggregation, frames: Ranges): Work<Column> {
+  const ranges = slidingPivots(frames);
+  const results = new Results(aggregation);
+  for (const round of roundsOf(ranges)) {
+    const totals = new Totals(aggregation, round.last - round.first);
+    yield* mergeRound(aggregation, ranges, round, totals, round.first);
+    results.addAll(yield* totals.finish(round.last - round.first));
+  }
+  return results.finish();
+}
+
+/** Group 0 of `results` is that of `firstFrame`. */
+function* mergeRound(
+  aggregation: Aggregation,
+  ranges: Pivoted,
+  round: Round,
+  results: Totals,
+  firstFrame: number,
+): Work<void> {
+  const scans = new Scans(ranges, round, aggregation.orderSensitive, firstFrame);
+  const partials = new Totals(aggregation, scans.groupCount);
+  yield* partials.add(scans.groups, scans.rows);
+  yield* partials.merge(partials, scans.steps);
+  yield* results.merge(partials, scans.answers);
+  partials.release();
+}
+
+function* roundsOf(ranges: Pivoted): Generator<Round> {
+  for (let first = 0; first < ranges.pivots.length; ) {
+    const round = roundFrom(ranges, first);
+    yield round;
+    first = round.last;
+  }
 }
 
 function slidingPivots({ starts, ends }: Ranges): Pivoted {
@@ -53,7 +81,7 @@ function slidingPivots({ starts, ends }: Ranges): Pivoted {
     if (starts[frame] > pivot) pivot = ends[frame];
     pivots[frame] = pivot;
   }
-  return { starts, ends, pivots, frames: rowRange(0, pivots.length) };
+  return { starts, ends, pivots };
 }
 
 /** A range's pivot is its boundary with the most trailing zero bits. */
@@ -113,6 +141,7 @@ class Scans {
     readonly ranges: Pivoted,
     { first, last, size }: Round,
     readonly orderSensitive: boolean,
+    readonly firstFrame: number,
   ) {
     this.rows = new Int32Array(size);
     this.groups = new Int32Array(size);
@@ -153,8 +182,9 @@ class Scans {
     }
     const toPrefix = pivot < high ? this.#linkPrefixes(groups[pivot + shift], groups[high - 1 + shift]) : 0;
     for (let range = first; range < last; range++) {
-      if (starts[range] < pivot) answers.add(groups[starts[range] + shift], frames[range]);
-      if (ends[range] > pivot) answers.add(groups[ends[range] - 1 + shift] + toPrefix, frames[range]);
+      const frame = frames ? frames[range] : range - this.firstFrame;
+      if (starts[range] < pivot) answers.add(groups[starts[range] + shift], frame);
+      if (ends[range] > pivot) answers.add(groups[ends[range] - 1 + shift] + toPrefix, frame);
     }
   }
 

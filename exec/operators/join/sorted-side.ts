@@ -70,7 +70,10 @@ export class SortedSide {
   }
 }
 
-/** Finds in each stretch the first value that is not below the target or, with `pastTies`, that is above it. */
+/**
+ * Finds in each stretch the first value that is not below the target or, with `pastTies`, that is above it.
+ * All the searches take each step together and without a branch, so that their waits for memory overlap.
+ */
 function searchNumbers(
   values: NumberArray,
   targets: NumberArray,
@@ -78,21 +81,28 @@ function searchNumbers(
   { starts, ends }: Ranges,
   edges: Int32Array,
 ): void {
-  for (let row = 0; row < targets.length; row++) {
-    // NaN is above every number, so the edge before the NaNs is the one after Infinity.
-    const isNan = Number.isNaN(targets[row]);
-    const target = isNan ? Infinity : targets[row];
-    const tiesPass = +(pastTies || isNan);
-    let low = isNan && pastTies ? ends[row] : starts[row];
-    for (let size = ends[row] - low; size > 0; size >>= 1) {
-      const value = values[low + (size >> 1)];
-      // Arithmetic in place of a branch that would be mispredicted half the time.
-      const passes = +(value < target) | (+(value === target) & tiesPass);
-      low += ((size >> 1) + 1) & -passes;
-      size -= passes;
-    }
-    edges[row] = low;
+  const sizes = new Int32Array(targets.length);
+  const lows = starts.slice();
+  let sizeBits = 0;
+  for (let row = 0; row < sizes.length; row++) {
+    sizes[row] = ends[row] - starts[row];
+    sizeBits |= sizes[row];
   }
+  for (; sizeBits > 0; sizeBits >>= 1) {
+    for (let row = 0; row < sizes.length; row++) {
+      const size = sizes[row];
+      if (size === 0) continue;
+      const value = values[lows[row] + (size >> 1)];
+      const target = targets[row];
+      // NaN equals itself and is above every number.
+      const passes = pastTies
+        ? +(value <= target) | +Number.isNaN(target)
+        : (+(value >= target) | +Number.isNaN(value)) ^ 1;
+      lows[row] += ((size >> 1) + 1) & -passes;
+      sizes[row] = (size - passes) >> 1;
+    }
+  }
+  edges.set(lows);
 }
 
 type Comparator = (place: number, row: number) => number;
