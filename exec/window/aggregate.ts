@@ -13,6 +13,7 @@ import { aggregateEachFrame } from './each-frame.js';
 import { type Frames, frameSize, narrowFrames, slides, withoutRepeats } from './frames.js';
 import { FREQUENCY_BYTES_PER_ROW, SlidingFrequencies } from './frequencies.js';
 import { aggregateByMerging } from './merging.js';
+import { aggregateSimply } from './simple.js';
 import { eachFrame, eachSortedFrame, type SortedFrames } from './sorted-frames.js';
 import { invert, takeInSteps } from './steps.js';
 
@@ -38,6 +39,8 @@ export function* aggregateFrames(whole: Aggregation, allFrames: Frames, modifier
     const firsts = firstsOfRunningFrames(allFrames, values);
     if (firsts) return yield* aggregateSomeRows(aggregation, allFrames, { ...modifiers, distinct: false }, firsts);
   }
+  const simply = values ? undefined : yield* aggregateSimply(aggregation, allFrames);
+  if (simply) return { column: simply };
   const { frames, frameOfRow } = withoutRepeats(allFrames);
   yield;
   if (orderBy.length === 0) return { column: yield* aggregateUnsorted(aggregation, frames, values), frameOfRow };

@@ -7,7 +7,13 @@ import { columnBytes } from '../columns/size.js';
 import { take } from '../columns/take.js';
 import { columnOf } from '../columns/values.js';
 import { createAccumulator } from '../functions/accumulator.js';
-import type { Accumulator, AggregateOverload, FunctionContext, TypedCall } from '../functions/definition.js';
+import type {
+  Accumulator,
+  AggregateFunction,
+  AggregateOverload,
+  FunctionContext,
+  TypedCall,
+} from '../functions/definition.js';
 import { MemoryAccount } from '../runtime/memory.js';
 import { asWork, type Work } from '../runtime/work.js';
 
@@ -15,6 +21,7 @@ import { asWork, type Work } from '../runtime/work.js';
 export interface Aggregation {
   readonly overload: AggregateOverload;
   readonly orderSensitive: boolean;
+  readonly simple: AggregateFunction['simple'];
   readonly call: TypedCall;
   readonly context: FunctionContext;
   readonly args: readonly Column[];

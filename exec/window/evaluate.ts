@@ -92,6 +92,7 @@ class Evaluator {
     const aggregation = {
       overload: definition.overloads[call.overload],
       orderSensitive: definition.orderSensitive ?? false,
+      simple: definition.simple,
       call: typedCall(call, call.column.type),
       context: this.context,
       args,

@@ -40,6 +40,7 @@ export const count = aggregate({
   description: 'The number of rows in which x is not NULL. count(*) counts all rows.',
   example: { sql: 'count(x) FROM (VALUES (1), (NULL), (3)) t(x)', result: '2' },
   ofNothing: 0,
+  simple: 'count',
   overloads: [
     { args: [], returns: BIGINT, prepareAccumulator: () => new Count() },
     { args: ['any'], returns: BIGINT, takesNulls: true, prepareAccumulator: () => new Count() },

@@ -140,6 +140,7 @@ export const min = aggregate({
   parameters: ['x', 'n'],
   description: 'The smallest value, or a list of the n smallest.',
   example: { sql: 'min(x) FROM (VALUES (4), (2), (9)) t(x)', result: '2' },
+  simple: 'min',
   overloads: [extremeOverload(-1), smallestOverload],
 });
 
@@ -148,5 +149,6 @@ export const max = aggregate({
   parameters: ['x', 'n'],
   description: 'The largest value, or a list of the n largest.',
   example: { sql: 'max(x) FROM (VALUES (4), (2), (9)) t(x)', result: '9' },
+  simple: 'max',
   overloads: [extremeOverload(1), largestOverload],
 });
