@@ -5,6 +5,7 @@
 // Recording and analysis take far longer than a first query should, so a test does them, and saves the lookahead
 // that it finds. After a change to a choice, run `npx vitest run test/grammar -u`.
 import {
+  createToken,
   EmbeddedActionsParser,
   type IOrAlt,
   type IParserErrorMessageProvider,
@@ -15,8 +16,7 @@ import {
 import { OgiveError, type Span } from '../errors.js';
 import { MAX_NESTING, tooDeep } from '../limits.js';
 import { TOKEN_TYPES, type Token, type TokenName, tokenType } from '../tokens.js';
-import { FIRST_TOKENS } from './first-tokens.generated.js';
-import { tableLookahead } from './lookahead.js';
+import { type Lookahead, lookaheadFor } from './lookahead.js';
 
 type Body<Result> = () => Result;
 type Gate = () => boolean;
@@ -29,9 +29,12 @@ export interface Mismatch {
   readonly expected: string;
 }
 
+/** It matches nothing, so reading it reports a choice that has no way forward. */
+const NO_TOKEN = createToken({ name: '' });
+
 const ERROR_MESSAGES: IParserErrorMessageProvider = {
   buildMismatchTokenMessage: ({ expected }) => describeToken(expected.name),
-  buildNoViableAltMessage: ({ customUserDescription }) => customUserDescription ?? '',
+  buildNoViableAltMessage: () => '',
   buildEarlyExitMessage: () => '',
   buildNotAllInputParsedMessage: () => '',
 };
@@ -40,7 +43,7 @@ function describeToken(name: string): string {
   if (name === 'name' || name === 'word' || name === 'alias') return 'a name';
   if (name === 'string') return 'text in single quotes';
   if (name === 'number') return 'a number';
-  return /^\w/.test(name) ? name : `"${name}"`;
+  return /^(\w|$)/.test(name) ? name : `"${name}"`;
 }
 
 const bodies = new Map<string, Rule<never, unknown>>();
@@ -51,30 +54,37 @@ class SqlParser extends EmbeddedActionsParser {
   depth = 0;
   /** How many `?` have been read. */
   placeholders = 0;
-  /** Chevrotain tells apart the parts of a rule by number. Only a choice needs its number again after recording. */
+  /** Chevrotain tells apart the parts of a rule by number, which matters only while recording. */
   private lastPart = 0;
 
-  constructor(analyse: boolean) {
-    super([...TOKEN_TYPES.values()], {
-      maxLookahead: 1,
-      skipValidations: !analyse,
-      ...(analyse ? {} : { lookaheadStrategy: tableLookahead }),
-      errorMessageProvider: ERROR_MESSAGES,
-    });
+  /** For the choice in the rule that is being read. */
+  private lookahead: Lookahead = () => [];
+
+  constructor() {
+    super([...TOKEN_TYPES.values()], { maxLookahead: 1, errorMessageProvider: ERROR_MESSAGES });
     for (const [name, body] of bodies) {
+      const lookahead = lookaheadFor(name);
       const method = this.RULE(name, (...args: unknown[]) => {
+        const outer = this.lookahead;
+        this.lookahead = lookahead;
         this.lastPart = 0;
-        if (analyse || !this.RECORDING_PHASE) return body(...(args as never));
-        // Chevrotain need only learn that the rule has a choice, to ask the table for its lookahead.
-        return name in FIRST_TOKENS ? this.or(0, []) : undefined;
+        const result = body(...(args as never));
+        this.lookahead = outer;
+        return result;
       });
       this.rules.set(name, method);
-      Object.assign(this, { [name]: method });
     }
   }
 
-  prepare(): void {
+  analyse(): void {
     this.performSelfAnalysis();
+  }
+
+  /** Chevrotain takes no input until it has analysed the grammar, and has no option to say that it already has. */
+  useSavedAnalysis(): void {
+    Object.assign(this, { selfAnalysisDone: true });
+    // With a property for each rule, V8 keeps the parser as a slow dictionary until it is read as a prototype.
+    for (const _ in Object.create(this)) break;
   }
 
   get recording(): boolean {
@@ -98,7 +108,12 @@ class SqlParser extends EmbeddedActionsParser {
   }
 
   choose<Result>(expected: string, alternatives: Alternative<Result>[]): Result {
-    return this.or(0, { DEF: alternatives, ERR_MSG: expected });
+    if (this.RECORDING_PHASE) return this.or(0, alternatives);
+    for (const index of this.lookahead(this.LA(1))) {
+      const { GATE, ALT } = alternatives[index];
+      if (GATE?.() ?? true) return ALT();
+    }
+    return this.consume(0, NO_TOKEN, { ERR_MSG: expected }) as never;
   }
 
   recordOption<Result>(body: Body<Result>): Result | undefined {
@@ -114,16 +129,16 @@ let parser: SqlParser;
 
 export function ensureParser(): void {
   if (parser !== undefined) return;
-  parser = new SqlParser(false);
-  parser.prepare();
+  parser = new SqlParser();
+  parser.useSavedAnalysis();
 }
 
 /** Records the whole grammar, and throws if Chevrotain finds an ambiguity or left recursion in it. */
 export function analyseGrammar(): Record<string, Production> {
   const running = parser;
   try {
-    parser = new SqlParser(true);
-    parser.prepare();
+    parser = new SqlParser();
+    parser.analyse();
     return parser.getGAstProductions();
   } finally {
     parser = running;
