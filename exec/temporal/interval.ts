@@ -61,6 +61,12 @@ export function addInterval(timestamp: Exact, { months, days, micros }: Interval
   return shiftTimestamp(toInstant(timestampOf(day + days, timeOf(local)), zone), micros);
 }
 
+/** As in DuckDB, a TIMESTAMPTZ that goes back does so by the elapsed time first, and then by the calendar. */
+export function addToInstant(instant: Exact, { months, days, micros }: Interval, zone: TimeZone): Exact {
+  if (months >= 0 && days >= 0 && micros >= 0) return addInterval(instant, { months, days, micros }, zone);
+  return addInterval(shiftTimestamp(instant, micros), { months, days, micros: 0 }, zone);
+}
+
 /** `end - start` in days and time. In a zone, the days are calendar days. */
 export function timestampDifference(end: Exact, start: Exact, zone: TimeZone = UTC): Interval {
   if (!isFiniteTimestamp(end) || !isFiniteTimestamp(start)) {

@@ -22,9 +22,9 @@ export function unsuitedPart(part: DatePart, name: string, type: SqlType): never
   return invalid(`${name} cannot use the part '${part}' with ${typeName(type)}.`);
 }
 
-/** A loop of its own for each part. */
+/** A loop of its own for each part. It reads even constants from their columns, which may have been cast. */
 export function partRows(part: DatePart, call: TypedCall, compute: RowFunction): BatchKernel {
-  return rowKernel(compute, { ...call, name: `${call.name} ${part}` }, false);
+  return rowKernel(compute, { ...call, name: `${call.name} ${part}`, constants: [] }, false);
 }
 
 export function withoutPart(call: TypedCall): TypedCall {

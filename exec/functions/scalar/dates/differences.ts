@@ -42,16 +42,19 @@ import { clockUnit, truncateClock } from './truncation.js';
 
 type Count = (start: number, end: number) => number;
 
-/** The boundaries of a calendar unit between two days. Weeks are whole runs of seven days, as in DuckDB. */
-function boundariesBetweenDays(part: DatePart): Count | undefined {
+/** The boundaries of a unit between two days. As in DuckDB, weeks are runs of seven days, except in a TIMESTAMPTZ. */
+function boundariesBetweenDays(part: DatePart, type: SqlType): Count | undefined {
   const unit = UNIT_LENGTHS[part];
   if (unit?.field === 'months') {
     const period = (days: number): number => Math.floor(monthNumber(days) / unit.count);
     return (start, end) => period(end) - period(start);
   }
   if (part === 'isoyear') return (start, end) => CALENDAR_PARTS.isoyear!(end) - CALENDAR_PARTS.isoyear!(start);
-  if (part === 'week' || part === 'yearweek') return (start, end) => Math.trunc((end - start) / 7) + 0;
-  return PERIOD_STARTS[part] && ((start, end) => end - start);
+  const startOf = PERIOD_STARTS[part];
+  if (!startOf) return undefined;
+  if (part !== 'week' && part !== 'yearweek') return (start, end) => end - start;
+  if (type.kind === 'timestamptz') return (start, end) => (startOf(end) - startOf(start)) / 7;
+  return (start, end) => Math.trunc((end - start) / 7) + 0;
 }
 
 function castingTo(to: SqlType, from: SqlType, context: FunctionContext, kernel: BatchKernel): BatchKernel {
@@ -61,7 +64,7 @@ function castingTo(to: SqlType, from: SqlType, context: FunctionContext, kernel:
 
 const countBoundaries: PartKernel = (part, call, context) => {
   const [type] = call.types;
-  const onDays = type.kind === 'time' ? undefined : boundariesBetweenDays(part);
+  const onDays = type.kind === 'time' ? undefined : boundariesBetweenDays(part, type);
   if (onDays) {
     const compute = (start: number, end: number): number | null =>
       isFiniteDate(start) && isFiniteDate(end) ? onDays(start, end) : null;

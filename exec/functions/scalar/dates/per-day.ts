@@ -2,7 +2,8 @@
 import type { SqlType } from '../../../../planner/types.js';
 import { type Column, type NumberColumn, numberColumn } from '../../../columns/column.js';
 import { WORTH_SPECIALISING } from '../../../runtime/specialise.js';
-import { INFINITE_DATE } from '../../../temporal/calendar.js';
+import { INFINITE_DATE, isFiniteDate } from '../../../temporal/calendar.js';
+import { invalid } from '../arguments.js';
 
 /** The table covers about the years 1880 to 2060. */
 const FIRST_DAY = -(2 ** 15);
@@ -18,6 +19,10 @@ function tableFor(compute: OfDay): Int32Array {
   return tables.get(compute)!;
 }
 
+function withinRange(result: number): number {
+  return isFiniteDate(result) ? result : invalid('The result is out of range for a DATE (overflow).');
+}
+
 /** A zero in the table is a day not yet seen. Gives whether any date is infinite: those are copied as they are. */
 function lookUpDays(results: Int32Array, dates: Int32Array, table: Int32Array, compute: OfDay): boolean {
   let hasInfinity = false;
@@ -30,7 +35,7 @@ function lookUpDays(results: Int32Array, dates: Int32Array, table: Int32Array, c
     } else if (Math.abs(days) >= INFINITE_DATE) {
       results[row] = days;
       hasInfinity = true;
-    } else results[row] = Math.max(-INFINITE_DATE, Math.min(compute(days), INFINITE_DATE));
+    } else results[row] = withinRange(compute(days));
   }
   return hasInfinity;
 }

@@ -5,6 +5,7 @@ import { dateToTimestamp, floorMod, isFiniteDate, shiftTimestamp } from '../../.
 import {
   addInterval,
   addIntervals,
+  addToInstant,
   multiplyInterval,
   negateInterval,
   scaleInterval,
@@ -47,7 +48,7 @@ export const temporalShifts: readonly ScalarOverload[] = [
     returns: TIMESTAMPTZ,
     prepareRow: (_, { settings }) => {
       const zone = timeZone(settings.timezone);
-      return (start: Exact, by: Interval) => addInterval(start, by, zone);
+      return (start: Exact, by: Interval) => addToInstant(start, by, zone);
     },
   },
   { args: [TIME, INTERVAL], returns: TIME, row: (time: number, by: Interval) => shiftTime(time, by.micros) },
@@ -89,7 +90,7 @@ export const temporalDifferences: readonly ScalarOverload[] = [
     returns: TIMESTAMPTZ,
     prepareRow: (_, { settings }) => {
       const zone = timeZone(settings.timezone);
-      return (start: Exact, by: Interval) => addInterval(start, negateInterval(by), zone);
+      return (start: Exact, by: Interval) => addToInstant(start, negateInterval(by), zone);
     },
   },
   { args: [TIME, INTERVAL], returns: TIME, row: (time: number, by: Interval) => shiftTime(time, -by.micros) },

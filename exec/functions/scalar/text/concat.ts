@@ -84,6 +84,11 @@ function asTextUnlessLists(call: CallShape): SqlType[] | undefined {
   return call.types.some((type) => type.kind === 'list') ? undefined : allAsText(call);
 }
 
+/** Bare NULLs fit the `list` family too, but by themselves they are text. */
+function ifAnyIsList({ types }: CallShape): readonly SqlType[] | undefined {
+  return types[0].kind === 'list' ? types : undefined;
+}
+
 export const concatFunctions: readonly SqlFunction[] = [
   scalar({
     name: '||',
@@ -111,7 +116,7 @@ export const concatFunctions: readonly SqlFunction[] = [
         takesNulls: true,
         prepareBatch: (_, context) => (args) => joinParts(VARCHAR, args, null, context),
       },
-      listConcatenation({ args: ['list'], rest: 'list', takesNulls: true }),
+      { ...listConcatenation({ args: ['list'], rest: 'list', takesNulls: true }), coerce: ifAnyIsList },
     ],
   }),
   scalar({

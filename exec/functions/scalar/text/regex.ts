@@ -117,6 +117,22 @@ function split(regex: Regex, text: string): string[] {
   return pieces;
 }
 
+/** As with `string_split`, a NULL pattern cuts nowhere. */
+function splittingNowhereAtNull(overload: ScalarOverload): ScalarOverload {
+  if (!('prepareRow' in overload)) return overload;
+  return {
+    ...overload,
+    takesNulls: true,
+    prepareRow: (call, context) => {
+      const compute = overload.prepareRow(call, context) as (...texts: string[]) => Value;
+      return (text: string | null, source: string | null, options: string | null = '') => {
+        if (text === null || options === null) return null;
+        return source === null ? [text] : compute(text, source, options);
+      };
+    },
+  };
+}
+
 const TEXTS = listOf(VARCHAR);
 const matching = withOptions([], BOOLEAN, (regex, text) => regex.test(text));
 
@@ -182,7 +198,7 @@ export const regexFunctions: readonly SqlFunction[] = [
     parameters: ['text', 'pattern', 'options'],
     description: 'Cuts a text at each match.',
     example: { sql: "regexp_split_to_array('a, b;c', '[,;] ?')", result: '[a, b, c]' },
-    overloads: withOptions([], TEXTS, split),
+    overloads: withOptions([], TEXTS, split).map(splittingNowhereAtNull),
   }),
   scalar({
     name: 'regexp_escape',
