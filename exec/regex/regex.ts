@@ -4,7 +4,7 @@ import { OgiveError } from '../../grammar/errors.js';
 import { LinearMatcher, widthAt } from './linear.js';
 import { safeLength, toRegExp } from './native.js';
 import { parsePattern, TEXT_END, TEXT_START } from './parse.js';
-import { type Flags, hasPart, type Match, type Pattern, type Search } from './pattern.js';
+import { canBeEmpty, type Flags, hasPart, type Match, type Pattern, type Search } from './pattern.js';
 
 export interface RegexOptions extends Flags {
   /** The match must cover the whole text. */
@@ -15,6 +15,7 @@ export class Regex {
   readonly groupCount: number;
   readonly #pattern: Pattern;
   readonly #safeLength: number;
+  readonly #canBeEmpty: boolean;
   #native: RegExp | undefined;
   #linear: LinearMatcher | undefined;
 
@@ -25,12 +26,13 @@ export class Regex {
     const { pattern, groupCount } = parsePattern(source, options);
     this.groupCount = groupCount;
     this.#pattern = options.isWhole ? { kind: 'sequence', parts: [TEXT_START, pattern, TEXT_END] } : pattern;
+    this.#canBeEmpty = canBeEmpty(pattern);
     const needsNative = hasPart(pattern, ({ kind }) => kind === 'look' || kind === 'reference');
     this.#safeLength = needsNative ? Infinity : safeLength(pattern);
   }
 
   test(text: string): boolean {
-    if (text.length > this.#safeLength) return this.first(text) !== undefined;
+    if (text.length > this.#safeLength || this.#canBeEmpty) return this.first(text) !== undefined;
     try {
       return this.#nativeAt(0).test(text);
     } catch (error) {
@@ -69,6 +71,8 @@ export class Regex {
   #findNatively(text: string, from: number): Match | undefined {
     try {
       const groups = this.#nativeAt(from).exec(text);
+      // V8 can find an empty match between the two halves of a surrogate pair.
+      if (groups && widthAt(text, groups.index - 1) === 2) return this.#findNatively(text, groups.index + 1);
       return groups ? { start: groups.index, end: groups.index + groups[0].length, groups } : undefined;
     } catch (error) {
       throw this.#failure(error);

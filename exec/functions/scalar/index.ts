@@ -34,7 +34,7 @@ import { unicodeFunctions } from './text/unicode.js';
 export const scalarFunctionsByTopic: Readonly<Record<string, readonly SqlFunction[]>> = {
   'Arithmetic and bits': [...arithmeticOperators, ...bitOperators],
   Maths: [...roundingFunctions, ...elementaryFunctions, ...integerFunctions],
-  'Choosing values': conditionalFunctions,
+  'Greatest, least and error': conditionalFunctions,
   Text: [
     ...concatFunctions,
     ...caseFunctions,

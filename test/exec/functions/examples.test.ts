@@ -12,6 +12,6 @@ test.each(documented)('the example of $name gives its result', async ({ example 
 });
 
 test('no two functions have one name', () => {
-  const names = documented.flatMap((info) => [info.name, ...(('aliases' in info && info.aliases) || [])]);
+  const names = builtInFunctions.all().flatMap((info) => [info.name, ...(info.aliases ?? [])]);
   expect(names.filter((name, position) => names.indexOf(name) !== position)).toEqual([]);
 });

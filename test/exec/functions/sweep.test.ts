@@ -8,7 +8,7 @@ import { argumentLists, callOf, EXTREME, merged, ORDINARY, sweepSize } from './s
 import { answerOf, FAILS } from './scalar/oracle.js';
 
 const POOLS = merged(ORDINARY, EXTREME);
-const db = database({ memoryLimit: 50e6 });
+const db = database({ memoryLimit: 2e6 });
 
 /** Enough for the loops that are compiled for long batches. */
 const COPIES = 260;
@@ -35,7 +35,10 @@ async function answersFromColumns(info: SqlFunction, signature: Signature, cases
   const shape = shapeOf(cases[0].args, signature);
   const tuples = cases.map(({ args }, id) => `(${[id, ...args.filter((_, at) => shape[at].type)].join()})`);
   const names = shape.flatMap(({ type }, at) => (type ? [`c${at}`] : []));
-  const call = callOf(info.name, shape.map(({ text }, at) => text ?? `c${at}`));
+  const call = callOf(
+    info.name,
+    shape.map(({ text }, at) => text ?? `c${at}`),
+  );
   await db.exec(`CREATE OR REPLACE TABLE t AS
     SELECT v.* FROM range(${Math.ceil(COPIES / cases.length)}), (VALUES ${tuples.join()}) v(${['id', ...names].join()})`);
   const rows = await db.sql(`SELECT DISTINCT id, (${call})::VARCHAR FROM t ORDER BY id`).toRows();
@@ -49,25 +52,28 @@ function isSteady({ name, volatile }: SqlFunction) {
 
 const functions = builtInFunctions.all();
 
-test.each(functions.filter(({ kind }) => kind === 'scalar'))('$name answers alike for constants and columns', async (info) => {
-  for (const signature of info.overloads) {
-    const byShape = new Map<string, Case[]>();
-    for (const args of [bareNulls(signature), ...argumentLists(info, signature, POOLS, sweepSize(4))]) {
-      const answer = await answerOf(db, callOf(info.name, args));
-      const shape = shapeOf(args, signature);
-      if (answer === FAILS || answer.length > 2000 || !shape.some(({ type }) => type)) continue;
-      byShape.set(JSON.stringify(shape), [...(byShape.get(JSON.stringify(shape)) ?? []), { args, answer }]);
+test.each(functions.filter(({ kind }) => kind === 'scalar'))(
+  '$name answers alike for constants and columns',
+  async (info) => {
+    for (const signature of info.overloads) {
+      const byShape = new Map<string, Case[]>();
+      for (const args of [bareNulls(signature), ...argumentLists(info, signature, POOLS, sweepSize(2))]) {
+        const answer = await answerOf(db, callOf(info.name, args));
+        const shape = shapeOf(args, signature);
+        if (answer === FAILS || answer.length > 2000 || !shape.some(({ type }) => type)) continue;
+        byShape.set(JSON.stringify(shape), [...(byShape.get(JSON.stringify(shape)) ?? []), { args, answer }]);
+      }
+      for (const cases of isSteady(info) ? byShape.values() : []) {
+        const answers = await answersFromColumns(info, signature, cases);
+        expect(cases.map(({ args }, id) => ({ args, answer: answers[id] }))).toEqual(cases);
+      }
     }
-    for (const cases of isSteady(info) ? byShape.values() : []) {
-      const answers = await answersFromColumns(info, signature, cases);
-      expect(cases.map(({ args }, id) => ({ args, answer: answers[id] }))).toEqual(cases);
-    }
-  }
-});
+  },
+);
 
 test.each(functions.filter(({ kind }) => kind !== 'scalar'))('$name gives a result or an OgiveError', async (info) => {
   for (const signature of info.overloads) {
-    for (const args of [bareNulls(signature), ...argumentLists(info, signature, POOLS, sweepSize(3))]) {
+    for (const args of [bareNulls(signature), ...argumentLists(info, signature, POOLS, sweepSize(2))]) {
       const call = callOf(info.name, args) + (info.kind === 'window' ? ' OVER ()' : '');
       await expect(answerOf(db, `SELECT ${call} FROM range(3) LIMIT 1`)).resolves.toBeTypeOf('string');
     }

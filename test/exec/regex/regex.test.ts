@@ -17,7 +17,12 @@ const { pattern: patterns } = fc.letrec<{ pattern: string; atom: string }>((tie)
   pattern: fc
     .array(
       fc.oneof(
-        { weight: 5, arbitrary: fc.tuple(tie('atom'), fc.constantFrom('', '', '*', '+', '?', '*?', '+?', '{2}', '{1,2}')).map((parts) => parts.join('')) },
+        {
+          weight: 5,
+          arbitrary: fc
+            .tuple(tie('atom'), fc.constantFrom('', '', '*', '+', '?', '*?', '+?', '{2}', '{1,2}'))
+            .map((parts) => parts.join('')),
+        },
         { weight: 1, arbitrary: fc.constantFrom('|', '^', '$', '\\b', '(?m:^)') },
       ),
       { minLength: 1, maxLength: 3 },

@@ -20,13 +20,19 @@ const timestamps = fc
   .tuple(fc.integer({ min: -300_000, max: 2_000_000 }), fc.integer({ min: 0, max: 86_399 }))
   .map(([days, seconds]) => timestampOf(days, seconds * 1e6));
 
-test.each(['%c', '%Y%m%d%H%M%S', '%A, %-d %B %Y %I:%M:%S.%f %p', '%G-W%V-%u %T', '%Y %U %w %T', '%Y %W %a %T', '%j %Y %X', '%s'])(
-  'strptime reads what strftime writes as %s',
-  (format) => {
-    const [write, read] = [timestampWriter(format), timestampReader(format)];
-    fc.assert(fc.property(timestamps, (timestamp) => read(write(timestamp)) === timestamp));
-  },
-);
+test.each([
+  '%c',
+  '%Y%m%d%H%M%S',
+  '%A, %-d %B %Y %I:%M:%S.%f %p',
+  '%G-W%V-%u %T',
+  '%Y %U %w %T',
+  '%Y %W %a %T',
+  '%j %Y %X',
+  '%s',
+])('strptime reads what strftime writes as %s', (format) => {
+  const [write, read] = [timestampWriter(format), timestampReader(format)];
+  fc.assert(fc.property(timestamps, (timestamp) => read(write(timestamp)) === timestamp));
+});
 
 test.each(['Europe/Warsaw', 'America/St_Johns', 'Australia/Lord_Howe', 'Pacific/Apia'])(
   'a time that the clocks of %s show is an instant at which they show it',

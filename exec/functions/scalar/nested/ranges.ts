@@ -1,11 +1,10 @@
 // Lists of evenly spaced numbers or timestamps.
 import { BIGINT, INTERVAL, listOf, TIMESTAMP, TIMESTAMPTZ } from '../../../../planner/types.js';
-import type { Exact, Interval } from '../../../../planner/values.js';
+import { type Exact, type Interval, intervalLength } from '../../../../planner/values.js';
 import { add, divide, remainder, subtract } from '../../../casts/exact.js';
 import { isFiniteTimestamp } from '../../../temporal/calendar.js';
 import { addInterval } from '../../../temporal/interval.js';
 import type { TimeZone } from '../../../temporal/zone.js';
-import { intervalLength } from '../../../../planner/values.js';
 import { type FunctionContext, type ScalarOverload, type SqlFunction, scalar } from '../../definition.js';
 import { checkListLength, invalid, zoneOf } from '../arguments.js';
 

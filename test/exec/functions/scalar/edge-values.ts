@@ -27,14 +27,37 @@ export const ORDINARY: Record<string, string[]> = {
   BOOLEAN: typed('BOOLEAN', ['true', 'false']),
   INTEGER: typed('INTEGER', words('0 1 -1 2 3 -2 -3 5 12 -7 65 2024')),
   BIGINT: typed('BIGINT', words('0 1 -1 2 3 -2 -3 5 12 -7 65 2024')),
-  DOUBLE: typed('DOUBLE', words('0 -0.0 1 -1 0.5 -0.5 2.5 -3.5 0.1 2.675 10 59.25 1234.5678 1e-7 1e15 1e300 inf -inf nan')),
+  DOUBLE: typed(
+    'DOUBLE',
+    words('0 -0.0 1 -1 0.5 -0.5 2.5 -3.5 0.1 2.675 10 59.25 1234.5678 1e-7 1e15 1e300 inf -inf nan'),
+  ),
   DECIMAL: [
     ...typed('DECIMAL(6,2)', words('0 1.25 -1.25 2.50 -0.05 999.99')),
     ...typed('DECIMAL(30,10)', words('12345678901234567890.0123456789 -0.0000000001 -7.5')),
   ],
-  VARCHAR: typed('VARCHAR', ['', ' ', 'a', 'an', 'banana', ' a,b,,c ', ',', 'Żółw', 'a😀b', '%a_', '12', "it's", 'YQ==']),
+  VARCHAR: typed('VARCHAR', [
+    '',
+    ' ',
+    'a',
+    'an',
+    'banana',
+    ' a,b,,c ',
+    ',',
+    'Żółw',
+    'a😀b',
+    '%a_',
+    '12',
+    "it's",
+    'YQ==',
+  ]),
   BLOB: typed('BLOB', ['', 'abc', '\\x00\\xFF', '\\xC5\\xBC']),
-  DATE: typed('DATE', [...INSTANTS.map((text) => text.slice(0, 10)), '0001-01-01', '9999-12-31', 'infinity', '-infinity']),
+  DATE: typed('DATE', [
+    ...INSTANTS.map((text) => text.slice(0, 10)),
+    '0001-01-01',
+    '9999-12-31',
+    'infinity',
+    '-infinity',
+  ]),
   TIME: typed('TIME', ['00:00:00', '13:05:09.123456', '23:59:59.999999', '07:30:00']),
   TIMESTAMP: typed('TIMESTAMP', [...INSTANTS, '0001-01-01', '9999-12-31 23:59:59.999999', 'infinity', '-infinity']),
   'TIMESTAMP WITH TIME ZONE': typed('TIMESTAMPTZ', [...INSTANTS, '2023-10-29 00:30:00+00', 'infinity']),
@@ -62,19 +85,56 @@ export const ORDINARY: Record<string, string[]> = {
 /** Values at the limits of each type. */
 export const EXTREME: Record<string, string[]> = {
   INTEGER: typed('INTEGER', words('2147483647 -2147483648')),
-  BIGINT: typed('BIGINT', words('9223372036854775807 -9223372036854775808 9007199254740991 9007199254740993 -4294967297')),
+  BIGINT: typed(
+    'BIGINT',
+    words('9223372036854775807 -9223372036854775808 9007199254740991 9007199254740993 -4294967297'),
+  ),
   DOUBLE: typed('DOUBLE', words('1.7976931348623157e308 -1e300 5e-324 9007199254740992 9.3e18 -2147483648.5')),
-  DECIMAL: [...typed('DECIMAL(38,0)', ['9'.repeat(38), `-${'9'.repeat(38)}`]), ...typed('DECIMAL(38,38)', [`0.${'9'.repeat(38)}`])],
-  VARCHAR: typed('VARCHAR', ['\\', '(', '[', '%', '{', '{:', '__proto__', 'constructor', '\ufeff', 'e\u0301', 'x'.repeat(300)]),
+  DECIMAL: [
+    ...typed('DECIMAL(38,0)', ['9'.repeat(38), `-${'9'.repeat(38)}`]),
+    ...typed('DECIMAL(38,38)', [`0.${'9'.repeat(38)}`]),
+  ],
+  VARCHAR: typed('VARCHAR', [
+    '\\',
+    '(',
+    '[',
+    '%',
+    '{',
+    '{:',
+    '__proto__',
+    'constructor',
+    '\ufeff',
+    'e\u0301',
+    'x'.repeat(300),
+  ]),
   DATE: typed('DATE', ['5881580-07-10', '5877642-06-25 (BC)', '0001-12-31 (BC)']),
   TIME: typed('TIME', ['24:00:00']),
   TIMESTAMP: typed('TIMESTAMP', ['294247-01-10 04:00:54.775806', '290309-12-22 (BC) 00:00:00']),
-  'TIMESTAMP WITH TIME ZONE': typed('TIMESTAMPTZ', ['294247-01-09 04:00:54+00', '290309-12-23 (BC) 00:00:00+00', '-infinity']),
+  'TIMESTAMP WITH TIME ZONE': typed('TIMESTAMPTZ', [
+    '294247-01-09 04:00:54+00',
+    '290309-12-23 (BC) 00:00:00+00',
+    '-infinity',
+  ]),
   INTERVAL: typed('INTERVAL', ['2147483647 months', '-2147483648 days', '2000000000 hours', '1 microsecond']),
   LIST: ['[]', '[NULL]', '[[]]', "[{'a': 1}, NULL]", '[9223372036854775807, 1]', '[INTERVAL 1 DAY]', '[true, NULL]'],
 };
 
-const PATTERNS = ['a', '', 'a*', '(a)(n)?', '(an|a)+', '^b|c $', '[^a-c]', ',+', '(?i)żó', '.b', 'x|(a*)*n', '(', 'a{2,1}', '(.)(.*?)$'];
+const PATTERNS = [
+  'a',
+  '',
+  'a*',
+  '(a)(n)?',
+  '(an|a)+',
+  '^b|c $',
+  '[^a-c]',
+  ',+',
+  '(?i)żó',
+  '.b',
+  'x|(a*)*n',
+  '(',
+  'a{2,1}',
+  '(.)(.*?)$',
+];
 
 /** Texts that mean something to a parameter, by its name. */
 const MEANINGFUL: Record<string, string[]> = {
@@ -91,7 +151,18 @@ const MEANINGFUL: Record<string, string[]> = {
   form: words('NFC nfkd'),
   language: words('pl en-u-kn'),
   name: words('sum min count list string_agg median a'),
-  format: ['%Y-%m-%d %H:%M:%S.%f', '%a %A %b %B %-d %y %j', '%G %V %u %w %U %W', '%I %p %g %z %%', '%d', '%5s|', '%.2f', '{}', '{:>6}', '{:.1f}'],
+  format: [
+    '%Y-%m-%d %H:%M:%S.%f',
+    '%a %A %b %B %-d %y %j',
+    '%G %V %u %w %U %W',
+    '%I %p %g %z %%',
+    '%d',
+    '%5s|',
+    '%.2f',
+    '{}',
+    '{:>6}',
+    '{:.1f}',
+  ],
 };
 
 const LAMBDAS = ['lambda x: x', 'lambda x: x IS NULL', 'lambda x, i: i > 1', 'lambda x, y: x + y', 'lambda x: NULL'];
@@ -109,7 +180,10 @@ function candidates(parameter: Parameter, name: string, pools: Pools): string[] 
     if (type === 'VARCHAR[]') return ["['year', 'month']", "['%Y', '%d']", '[]::VARCHAR[]', '[NULL]::VARCHAR[]'];
     if (parameter.kind !== 'list') return pools[type] ?? ['NULL'];
     const nested = parameter.element.kind === 'list';
-    return typed(type, nested ? ['[]', '[[]]', '[[1, 2], [3, 4]]', '[[1], NULL]'] : ['[]', '[1]', '[1, 0, 1]', '[1, NULL]']);
+    return typed(
+      type,
+      nested ? ['[]', '[[]]', '[[1, 2], [3, 4]]', '[[1], NULL]'] : ['[]', '[1]', '[1, 0, 1]', '[1, NULL]'],
+    );
   }
   if (parameter === 'lambda') return LAMBDAS;
   if (parameter === 'any') return Object.values(pools).flat();

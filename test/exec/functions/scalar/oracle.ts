@@ -18,7 +18,9 @@ const NUMBER = /-?\d+\.\d+(?:e[-+]\d+)?/g;
 /** The last digits of a double depend on the maths library, and the sign of a NaN on the processor. */
 function rounded(text: string) {
   const isDouble = (number: string) => number.replace(/^[-0.]*|\.|e.*/g, '').length <= 17;
-  return text.replace(NUMBER, (number) => (isDouble(number) ? Number(number).toPrecision(13) : number)).replace('-nan', 'nan');
+  return text
+    .replace(NUMBER, (number) => (isDouble(number) ? Number(number).toPrecision(13) : number))
+    .replace('-nan', 'nan');
 }
 
 /** An expression's value as text. Any failure but an OgiveError is thrown. */
@@ -42,7 +44,9 @@ export async function openOracle(timezone: string) {
     try {
       return String((await duck.runAndReadAll(`SELECT (${sql})::VARCHAR`)).getRows()[0][0] as string | null);
     } catch (error) {
-      return /No function matches|does not exist|Could not choose|does not support the supplied/.test(String(error)) ? UNKNOWN : FAILS;
+      return /No function matches|does not exist|Could not choose|does not support the supplied/.test(String(error))
+        ? UNKNOWN
+        : FAILS;
     }
   }
 
@@ -51,7 +55,8 @@ export async function openOracle(timezone: string) {
       const found: Answer[] = [];
       for (const sql of expressions) {
         const [theirs, ours] = await Promise.all([theirAnswer(sql), answerOf(db, sql)]);
-        if (theirs !== UNKNOWN && ours !== theirs && rounded(ours) !== rounded(theirs)) found.push({ sql, ours, theirs });
+        if (theirs !== UNKNOWN && ours !== theirs && rounded(ours) !== rounded(theirs))
+          found.push({ sql, ours, theirs });
       }
       return found;
     },
