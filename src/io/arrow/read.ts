@@ -5,7 +5,7 @@ import { totalLength } from '../../../exec/columns/concat.js';
 import type { ExecutionContext } from '../../../exec/runtime/context.js';
 import type { SqlType } from '../../../planner/types.js';
 import { expect, explainDamage } from '../binary/damage.js';
-import { randomAccess } from '../binary/random-access.js';
+import { randomAccess, withReadAhead } from '../binary/random-access.js';
 import type { Input, Reader } from '../format.js';
 import { HEADER } from './ipc/layout.js';
 import { type Contents, readContents } from './ipc/messages.js';
@@ -14,6 +14,12 @@ import { type ArrowArray, type ArrowType, typesWithin } from './model.js';
 import { type ArrowSource, scanRecordBatches, tableColumns } from './source.js';
 import { dependsOnValues, sqlTypeOf } from './sql-types.js';
 import { toColumn } from './to-column.js';
+
+const CONTENTS_NOTE = 'arrow contents';
+
+/** Enough for most headers of messages, and for the buffers of a column in a batch of the usual size. */
+const HEADER_READ_BYTES = 1 << 12;
+const BODY_READ_BYTES = 1 << 17;
 
 export const readArrow: Reader = async (input, _options, context) => {
   try {
@@ -25,7 +31,9 @@ export const readArrow: Reader = async (input, _options, context) => {
 
 async function open(input: Input, context: ExecutionContext): Promise<ArrowSource> {
   const file = await randomAccess(input, context.memory);
-  const contents = await readContents(file, context);
+  const noted = input.notes?.get(CONTENTS_NOTE) as Contents | undefined;
+  const contents = noted ?? (await readContents(withReadAhead(file, HEADER_READ_BYTES), context));
+  input.notes?.set(CONTENTS_NOTE, contents);
   const { fields, bigEndian } = contents.schema;
   const reading = { file, bigEndian, memory: context.memory };
   const batches = await locateBatches(contents, reading);
@@ -40,7 +48,7 @@ async function open(input: Input, context: ExecutionContext): Promise<ArrowSourc
   }
 
   function columnLoader(batch: StoredBatch, { memory }: ExecutionContext): (position: number) => Promise<Column> {
-    const load = arrayLoader(batch, { file, bigEndian, memory });
+    const load = arrayLoader(batch, { file: withReadAhead(file, BODY_READ_BYTES), bigEndian, memory });
     return async (position) => {
       try {
         return toColumn(fields[position].type, types[position], await load(position));

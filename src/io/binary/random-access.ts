@@ -1,5 +1,6 @@
 import type { MemoryAccount } from '../../../exec/runtime/memory.js';
 import type { Input } from '../format.js';
+import { NO_BYTES } from './buffers.js';
 import { expect } from './damage.js';
 
 /** Up to this size, one read of everything is quicker than many reads of parts. */
@@ -19,6 +20,18 @@ export async function randomAccess(input: Input, memory: MemoryAccount): Promise
   // A plain view, because `slice` on Node's Buffer does not copy.
   const whole = new Uint8Array(bytes.buffer, bytes.byteOffset, bytes.length);
   return bounded(whole.length, (start, end) => Promise.resolve(whole.subarray(start, end)));
+}
+
+/** For small reads that tend to follow each other: each read of the file takes at least `least` bytes, for the next to use. */
+export function withReadAhead(file: RandomAccess, least: number): RandomAccess {
+  let held: { start: number; bytes: Uint8Array } = { start: 0, bytes: NO_BYTES };
+  return bounded(file.size, async (start, end) => {
+    if (start < held.start || end > held.start + held.bytes.length) {
+      const bytes = await file.read(start, Math.max(end, Math.min(start + least, file.size)) - start);
+      held = { start, bytes };
+    }
+    return held.bytes.subarray(start - held.start, end - held.start);
+  });
 }
 
 export function bounded(size: number, read: (start: number, end: number) => Promise<Uint8Array>): RandomAccess {

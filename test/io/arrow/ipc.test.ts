@@ -29,6 +29,16 @@ test('apache-arrow reads what is written, and any slice of its table has the rig
   );
 });
 
+test.each(['t.arrow', 't.arrows'])('a large %s is read in parts, the second time too', async (name) => {
+  const path = `${temporaryFolder()}/${name}`;
+  const db = database();
+  await db.exec(
+    `COPY (SELECT i, repeat('x', i % 200) AS text, nullif(i % 3, 0) AS n FROM range(20000) t(i)) TO '${path}'`,
+  );
+  const query = `SELECT count(n), sum(i), bool_and(length(text) = i % 200) FROM '${path}'`;
+  for (let round = 0; round < 2; round++) expect(await db.sql(query).toRows()).toEqual([[13_333, 199_990_000, true]]);
+});
+
 const PYARROW_FILES = ['lz4.arrow', 'zstd.arrow', 'views.arrow'];
 
 test.each(PYARROW_FILES)('%s from pyarrow', async (name) => {

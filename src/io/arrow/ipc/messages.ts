@@ -74,7 +74,8 @@ async function readMessage(file: RandomAccess, position: number): Promise<Messag
   const prefixSize = prefix.getInt32(0, true) === CONTINUATION ? 8 : 4;
   const size = prefix.getInt32(prefixSize - 4, true);
   if (size === 0) return undefined;
-  const message = FlatTable.root(await file.read(position + prefixSize, size));
+  // A copy, since the header is kept for later queries and must not hold on to the bytes around it.
+  const message = FlatTable.root(new Uint8Array(await file.read(position + prefixSize, size)));
   const header = message.table(2);
   const bodyStart = position + prefixSize + size;
   const bodySize = message.int64(3);
