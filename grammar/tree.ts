@@ -195,7 +195,14 @@ export type Pivot = Node<
 
 export type Unpivot = Node<
   'unpivot',
-  { source: TableReference; on: readonly SelectItem[]; nameColumn: string; valueColumn: string; includeNulls: boolean }
+  {
+    source: TableReference;
+    /** With several value columns, each is a row of as many expressions. */
+    on: readonly SelectItem[];
+    nameColumn: string;
+    valueColumns: readonly string[];
+    includeNulls: boolean;
+  }
 >;
 
 export type TableAlias = Readonly<{ name: string; columns?: readonly string[] }>;

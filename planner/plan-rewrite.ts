@@ -1,7 +1,8 @@
 // Building and rewriting whole plans.
 import { type ColumnId, type ColumnRef, newColumn, type Scalar, substitute, TRUE } from './expression.js';
-import type { Assignment, Join, JoinType, Plan, Reference, Relation } from './plan.js';
+import type { Assignment, Join, JoinType, Plan, Reference, Relation, SortKey, WindowCall } from './plan.js';
 import { inputsOf, mapInputs, mapScalars, outputsOf, passThrough } from './plan-walk.js';
+import { BIGINT } from './types.js';
 
 /** What a query without FROM reads. */
 export const ONE_ROW: Plan = { kind: 'values', columns: [], rows: [[]] };
@@ -16,6 +17,28 @@ export function extended(input: Plan, items: readonly Assignment[]): Plan {
   return { kind: 'project', input, items: [...passThrough(outputsOf(input)), ...items] };
 }
 
+/** The plan with each row's `number` in its partition, from 1. */
+export function withRowNumbers(
+  input: Plan,
+  partitionBy: readonly Scalar[],
+  orderBy: readonly SortKey[],
+): { plan: Plan; number: ColumnRef } {
+  const column = newColumn('row_number', BIGINT);
+  const call: WindowCall = {
+    name: 'row_number',
+    overload: 0,
+    args: [],
+    names: [],
+    options: {},
+    column,
+    distinct: false,
+    orderBy: [],
+    frame: { unit: 'rows', start: { kind: 'unbounded preceding' }, end: { kind: 'current row' } },
+    ignoreNulls: false,
+  };
+  return { plan: { kind: 'window', input, partitionBy, orderBy, calls: [call] }, number: column };
+}
+
 /** A new column with the name and type of this one. */
 export function columnLike(column: ColumnRef): ColumnRef {
   return { ...column, id: newColumn(column.name, column.type).id };
@@ -23,7 +46,7 @@ export function columnLike(column: ColumnRef): ColumnRef {
 
 /** An id for a `materialize` or `recursive` node. */
 export function newRelationId(): number {
-  return newColumn('', TRUE.type).id;
+  return newColumn('', BIGINT).id;
 }
 
 /** Reads all the columns of the relation with this id. */

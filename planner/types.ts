@@ -101,6 +101,7 @@ export function typeName(type: SqlType): string {
 }
 
 function fieldText({ name, type }: Field): string {
+  if (name === '') return typeName(type);
   const spelling = /^[A-Za-z_]\w*$/.test(name) ? name : `"${name.replaceAll('"', '""')}"`;
   return `${spelling} ${typeName(type)}`;
 }

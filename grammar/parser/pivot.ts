@@ -39,9 +39,15 @@ function includesNulls(): boolean {
   return accept('INCLUDE', 'NULLS');
 }
 
-function refuseSeveralValues(): void {
-  refuseIf(() => at('(') || at(','), 'UNPIVOT into several value columns is not offered yet.');
-}
+const valueNames = rule('valueNames', (): string[] => {
+  const bracketed = accept('(');
+  const names = list(label);
+  optional(
+    () => bracketed,
+    () => consume(')'),
+  );
+  return names;
+});
 
 export function pivotQuery(table: () => TableReference): Pivot {
   const start = consume('PIVOT');
@@ -68,12 +74,10 @@ export function unpivotQuery(table: () => TableReference): Unpivot {
       () => !at('VALUES', 0),
       () => consume('VALUE'),
     );
-    const valueColumn = label();
-    refuseSeveralValues();
-    return { nameColumn, valueColumn };
+    return { nameColumn, valueColumns: valueNames() };
   });
-  const { nameColumn = 'name', valueColumn = 'value' } = names ?? {};
-  return { kind: 'unpivot', source, on, nameColumn, valueColumn, includeNulls, at: spanFrom(start) };
+  const { nameColumn = 'name', valueColumns = ['value'] } = names ?? {};
+  return { kind: 'unpivot', source, on, nameColumn, valueColumns, includeNulls, at: spanFrom(start) };
 }
 
 /** `PIVOT (sum(x) FOR year IN (2020, 2021) GROUP BY city)`. */
@@ -99,12 +103,11 @@ export const unpivotSuffix = rule('unpivotSuffix', (source: TableReference): Unp
   consume('UNPIVOT');
   const includeNulls = includesNulls();
   consume('(');
-  refuseSeveralValues();
-  const valueColumn = label();
+  const valueColumns = valueNames();
   consume('FOR');
   const nameColumn = label();
   consume('IN');
   const on = parenthesisedList(aliased);
   consume(')');
-  return action(() => ({ kind: 'unpivot', source, on, nameColumn, valueColumn, includeNulls, at: spanFrom(source) }));
+  return action(() => ({ kind: 'unpivot', source, on, nameColumn, valueColumns, includeNulls, at: spanFrom(source) }));
 });

@@ -152,8 +152,9 @@ function writePivot({ source, on, using, groupBy }: Pivot): string {
   );
 }
 
-function writeUnpivot({ source, on, nameColumn, valueColumn, includeNulls }: Unpivot): string {
-  const [name, value] = [nameColumn, valueColumn].map(quoteIdentifier);
+function writeUnpivot({ source, on, nameColumn, valueColumns, includeNulls }: Unpivot): string {
+  const name = quoteIdentifier(nameColumn);
+  const value = valueColumns.map(quoteIdentifier).join(', ');
   // Only the standard's spelling has INCLUDE NULLS in DuckDB, but it would come back inside a SELECT.
   const head = words('UNPIVOT', includeNulls && 'INCLUDE NULLS', writeJoined(source));
   return `${head} ON ${writeItems(on)} INTO NAME ${name} VALUE ${value}`;

@@ -97,8 +97,8 @@ function argumentCost(argument: Scalar, parameter: Parameter, evaluator: Evaluat
   if (typeof parameter === 'object') {
     return isTextLiteral(argument) ? textCost(argument, parameter, evaluator) : implicitCost(type, parameter);
   }
-  if (parameter === 'any') return ANY_COST;
   if (type.kind === 'null') return FAMILY_COST + 1;
+  if (parameter === 'any') return ANY_COST;
   if (parameter === 'features') return implicitCost(type, type.kind === 'list' ? FEATURES : DOUBLE);
   return (parameter === 'numeric' ? isNumeric(type) : type.kind === parameter) ? FAMILY_COST : Infinity;
 }

@@ -1,30 +1,17 @@
 // What an operator over one outer row becomes when it serves all the outer rows at once.
-import { and, compare, constant, newColumn, type Scalar } from '../expression.js';
-import type { Aggregate, Assignment, Limit, Plan, SortKey, WindowCall } from '../plan.js';
-import { columnLike } from '../plan-rewrite.js';
+import { and, compare, constant, type Scalar } from '../expression.js';
+import type { Aggregate, Assignment, Limit, Plan, SortKey } from '../plan.js';
+import { columnLike, withRowNumbers } from '../plan-rewrite.js';
 import type { FunctionCatalog } from '../signature.js';
 import { BIGINT } from '../types.js';
 
 /** A LIMIT within each group of rows with equal keys. */
 export function limitPerGroup({ count, offset }: Limit, rows: Plan, partitionBy: readonly Scalar[]): Plan {
   const orderBy: readonly SortKey[] = rows.kind === 'sort' ? rows.keys : [];
-  const column = newColumn('row_number', BIGINT);
-  const call: WindowCall = {
-    name: 'row_number',
-    overload: 0,
-    args: [],
-    names: [],
-    options: {},
-    column,
-    distinct: false,
-    orderBy: [],
-    frame: { unit: 'rows', start: { kind: 'unbounded preceding' }, end: { kind: 'current row' } },
-    ignoreNulls: false,
-  };
   const input = rows.kind === 'sort' ? rows.input : rows;
+  const { plan: numbered, number: column } = withRowNumbers(input, partitionBy, orderBy);
   const bounds = offset > 0 ? [compare('>', column, constant(offset, BIGINT))] : [];
   if (Number.isSafeInteger(offset + count)) bounds.push(compare('<=', column, constant(offset + count, BIGINT)));
-  const numbered: Plan = { kind: 'window', input, partitionBy, orderBy, calls: [call] };
   const kept: Plan = { kind: 'filter', input: numbered, condition: and(bounds) };
   if (count <= 1 || orderBy.length === 0) return kept;
   return { kind: 'sort', input: kept, keys: [{ value: column, descending: false, nullsFirst: false }] };

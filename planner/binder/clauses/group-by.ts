@@ -111,16 +111,21 @@ export function planGroups({ keys, sets }: Groups, context: Context): void {
   const draft: Aggregate = { kind: 'aggregate', input: stage.plan, groups, calls, grouping };
   stage.prepare(scalarsOf(draft));
   const ungrouped = new Set(outputsOf(stage.plan).map(({ id }) => id));
-  stage.enterGroups({ ...draft, input: stage.plan }, lifter(replacements, ungrouped, stage.mentions));
+  stage.enterGroups(
+    { ...draft, input: stage.plan },
+    lifter(replacements, grouping ? keys : [], ungrouped, stage.mentions),
+  );
 }
 
 function lifter(
   replacements: ReadonlyMap<string, Scalar>,
+  keys: readonly Scalar[],
   ungrouped: ReadonlySet<ColumnId>,
   mentions: ReadonlyMap<ColumnId, Span | undefined>,
 ): (scalar: Scalar) => Scalar {
   const lift = (scalar: Scalar): Scalar => {
-    if (scalar.kind === 'constant') return scalar;
+    // A constant is a key only if GROUP BY named that very item, by its alias or number.
+    if (scalar.kind === 'constant' && !keys.includes(scalar)) return scalar;
     const replacement = replacements.size > 0 ? replacements.get(scalarKey(scalar)) : undefined;
     if (replacement) return replacement;
     if (scalar.kind !== 'column' || !ungrouped.has(scalar.id)) return mapOperands(scalar, lift);

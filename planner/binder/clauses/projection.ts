@@ -5,7 +5,15 @@ import { outputsOf } from '../../plan-walk.js';
 import type { SqlType } from '../../types.js';
 import { castTo, exactForm, settled } from '../casts.js';
 import type { Binder } from '../context.js';
+import { exactLiteral } from '../literals.js';
 import type { NamedScalar } from '../overloads.js';
+
+const exactTypes = new WeakMap<ColumnRef, SqlType>();
+
+/** The DECIMAL type of a result's column that is just a literal with a point. */
+export function exactTypeOf(column: ColumnRef): SqlType | undefined {
+  return exactTypes.get(column);
+}
 
 /** The result's columns all differ, and none is a column of an enclosing query. */
 export function project(input: Plan, outputs: readonly NamedScalar[]): Relation {
@@ -15,7 +23,10 @@ export function project(input: Plan, outputs: readonly NamedScalar[]): Relation 
     const passes = value.kind === 'column' && unused.delete(value.id);
     const column = passes ? value : newColumn(name, value.type);
     items.push({ column, value: settled(value) });
-    return { kind: 'column', type: column.type, id: column.id, name };
+    const output: ColumnRef = { kind: 'column', type: column.type, id: column.id, name };
+    const exact = exactLiteral(value);
+    if (exact) exactTypes.set(output, exact.type);
+    return output;
   });
   return { plan: { kind: 'project', input, items }, columns };
 }

@@ -8,10 +8,11 @@ import { Stage } from '../stage.js';
 import { resolvedName } from '../syntax.js';
 import { bindDescribe, bindShowTables, bindSummarize } from './describe.js';
 import { bindOrderBy, planLimit } from './order-by.js';
-import { bindPivot, bindUnpivot } from './pivot.js';
+import { bindPivot } from './pivot.js';
 import { withTypes } from './projection.js';
 import { bindSelect } from './select.js';
 import { bindSetOperation } from './set-operations.js';
+import { bindUnpivot } from './unpivot.js';
 import { bindValues } from './values.js';
 import { bindWith } from './with.js';
 

@@ -8,7 +8,7 @@ import { NULL, type SqlType } from '../../types.js';
 import { mismatch } from '../casts.js';
 import { unionType } from '../coercion.js';
 import type { Binder, Surroundings } from '../context.js';
-import { project, withTypes } from './projection.js';
+import { exactTypeOf, project, withTypes } from './projection.js';
 
 /** A long chain leans to the left, and is walked by a loop. A run of like UNIONs is one operation. */
 export function bindSetOperation(query: SetOperation, surroundings: Surroundings): Relation {
@@ -51,13 +51,16 @@ export function requireEqualWidths(inputs: readonly Relation[], { operator, at }
 
 function sharedTypes(inputs: readonly Relation[], node: SetOperation): SqlType[] {
   requireEqualWidths(inputs, node);
-  return inputs[0].columns.map(({ name }, index) =>
-    inputs.reduce((shared, { columns }) => {
-      const type = unionType(shared, columns[index].type);
+  return inputs[0].columns.map(({ name }, index) => {
+    const parts = inputs.map(({ columns }) => columns[index]);
+    const isExact = parts.some(({ type }) => type.kind === 'decimal');
+    const types = parts.map((part) => (isExact ? exactTypeOf(part) : undefined) ?? part.type);
+    return types.reduce((shared, next) => {
+      const type = unionType(shared, next);
       if (type) return type;
-      throw mismatch(shared, columns[index].type, `the column "${name}" of ${node.operator.toUpperCase()}`, node.at);
-    }, NULL),
-  );
+      throw mismatch(shared, next, `the column "${name}" of ${node.operator.toUpperCase()}`, node.at);
+    });
+  });
 }
 
 /** Gives every input the columns that any has, with NULLs for those it lacks. */

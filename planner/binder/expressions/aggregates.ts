@@ -77,7 +77,8 @@ function ownerOf(operands: readonly Scalar[], context: Context): Context {
 /** What an aggregate and a window function have in common. `context` is that of the arguments. */
 export function bindAggregateCall(info: FunctionInfo, node: Call, context: Context): AggregateCall {
   const { binder } = context;
-  const args = bindAll(node.args, context);
+  const countsRows = info.name === 'count' && node.args.length === 1 && node.args[0].kind === 'star' && !node.distinct;
+  const args = countsRows ? [] : bindAll(node.args, context);
   const named = (node.named ?? []).map(({ name, value }) => ({ name, value: bind(value, context) }));
   const filter = node.filter && bindCondition(node.filter, context);
   if (args.length === 1 && collationOf(args[0])) {

@@ -21,11 +21,11 @@ export function unpivot(options: UnpivotOptions): Step {
   checkOptions(options, ['on', 'name', 'value', 'includeNulls'], 'unpivot');
   const findNames = namesFrom('unpivot', itemsOf(options.on));
   const nameColumn = columnName('unpivot', options.name ?? 'name');
-  const valueColumn = columnName('unpivot', options.value ?? 'value');
+  const valueColumns = [columnName('unpivot', options.value ?? 'value')];
   const includeNulls = Boolean(options.includeNulls);
   return async (input) => {
     const on = (await findNames(input)).map((name) => item(column(name)));
     if (on.length === 0) throw new OgiveError('bind', 'unpivot needs at least one column in "on".');
-    return input.withQuery({ kind: 'unpivot', source: input.table(), on, nameColumn, valueColumn, includeNulls });
+    return input.withQuery({ kind: 'unpivot', source: input.table(), on, nameColumn, valueColumns, includeNulls });
   };
 }
