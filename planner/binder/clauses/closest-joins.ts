@@ -2,7 +2,6 @@
 import { OgiveError } from '../../../grammar/errors.js';
 import type { Join } from '../../../grammar/tree.js';
 import {
-  and,
   type CompareOperator,
   columnsRead,
   conjunctsOf,
