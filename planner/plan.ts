@@ -181,4 +181,7 @@ export type Recursive = Node<
 >;
 
 /** `columns[i]` is column number `positions[i]` of the relation that `id` stands for. */
-export type Reference = Node<'reference', { id: number; columns: readonly ColumnRef[]; positions: readonly number[] }>;
+export type Reference = Node<
+  'reference',
+  { id: number; columns: readonly ColumnRef[]; positions: readonly number[]; estimatedRows?: number }
+>;

@@ -5,6 +5,6 @@ export function grown<Kind extends NumberArray>(array: Kind, length: number, fil
   if (length <= array.length) return array;
   const larger = new (array.constructor as new (length: number) => Kind)(Math.max(length, array.length * 2));
   larger.set(array);
-  if (filler !== 0) larger.fill(filler, array.length);
+  if (!Object.is(filler, 0)) larger.fill(filler, array.length);
   return larger;
 }

@@ -156,7 +156,7 @@ export class NumberEncoder implements Encoder {
   }
 }
 
-function findRange(values: NumberArray, validity: Uint8Array | null): [number, number] {
+export function findRange(values: NumberArray, validity: Uint8Array | null): [number, number] {
   let low = Infinity;
   let high = -Infinity;
   for (let row = 0; row < values.length; row++) {

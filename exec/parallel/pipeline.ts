@@ -82,7 +82,10 @@ export async function cutOut(cut: Cut, pipeline: Pipeline, execution: Execution)
   }
 
   function rewrite(node: Plan): Plan {
-    if (node === scan) return referenceTo(TABLE_ID, rowNumber ? [...tableColumns, rowNumber] : tableColumns);
+    if (node === scan) {
+      const columns = rowNumber ? [...tableColumns, rowNumber] : tableColumns;
+      return { ...referenceTo(TABLE_ID, columns), estimatedRows: pipeline.rows };
+    }
     if (node.kind === 'join') {
       const index = joins.indexOf(node);
       return { ...node, left: rewrite(node.left), right: referenceTo(rightSides[index].id, rightColumns[index]) };

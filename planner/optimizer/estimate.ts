@@ -30,6 +30,7 @@ function guessRows(plan: Plan): number {
     case 'values':
       return plan.rows.length;
     case 'reference':
+      return plan.estimatedRows ?? SHARED_RELATION_ROWS;
     case 'recursive':
       return SHARED_RELATION_ROWS;
     case 'filter':

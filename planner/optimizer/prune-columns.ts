@@ -2,6 +2,7 @@
 import { type ColumnId, type ColumnRef, columnsRead } from '../expression.js';
 import type { Materialize, Plan, Reference, Relation, Scan, Union } from '../plan.js';
 import { mapInputs, scalarsOf } from '../plan-walk.js';
+import { estimateRows } from './estimate.js';
 import type { Rule } from './rule.js';
 
 /**
@@ -85,9 +86,10 @@ function pruneMaterialize(plan: Materialize, needs: Needs): Plan {
   const read = needs.positions.get(plan.id);
   if (!read) return input;
   const kept = [...read].sort((a, b) => a - b);
+  const estimatedRows = estimateRows(plan.definition.plan);
   const renumber = (node: Plan): Plan =>
     node.kind === 'reference' && node.id === plan.id
-      ? { ...node, positions: node.positions.map((position) => kept.indexOf(position)) }
+      ? { ...node, positions: node.positions.map((position) => kept.indexOf(position)), estimatedRows }
       : mapInputs(node, renumber);
   const columns = kept.map((position) => plan.definition.columns[position]);
   return { ...plan, definition: pruneRelation({ plan: plan.definition.plan, columns }, needs), input: renumber(input) };

@@ -11,7 +11,7 @@ import { largestOverload, smallestOverload } from './general/index.js';
 type Direction = 1 | -1;
 
 interface ExtremeState {
-  /** The greatest of `direction * value` for each group, or -Infinity while it has none. */
+  /** The greatest of `direction * value` for each group, or NaN while it has none. */
   readonly best: Float64Array;
   /** What a group has seen that `best` cannot show: SEEN_NUMBER and SEEN_NAN bits. */
   readonly seen: Uint8Array;
@@ -34,7 +34,7 @@ class Extreme implements Accumulator<ExtremeState> {
   ) {}
 
   grow(groupCount: number): void {
-    this.#best = grown(this.#best, groupCount, -Infinity);
+    this.#best = grown(this.#best, groupCount, NaN);
     this.#seen = grown(this.#seen, groupCount);
     this.#groupCount = Math.max(this.#groupCount, groupCount);
   }
@@ -55,7 +55,7 @@ class Extreme implements Accumulator<ExtremeState> {
     for (let index = 0; index < from.length; index++) {
       const source = from[index];
       const target = into[index];
-      if (best[source] > this.#best[target]) this.#best[target] = best[source];
+      if (best[source] > this.#best[target] || Number.isNaN(this.#best[target])) this.#best[target] = best[source];
       this.#seen[target] |= seen[source];
       if (source < others.length && others[source] !== null) this.#offer(target, others[source]);
     }
@@ -116,7 +116,7 @@ function keepGreatest(
   for (let row = 0; row < groups.length; row++) {
     const group = groups[row];
     const value = values[row] * sign;
-    if (value < best[group]) continue;
+    if (value <= best[group]) continue;
     // The literals are SEEN_NAN and SEEN_NUMBER: a specialised loop cannot reach outside itself.
     if (Number.isNaN(value)) {
       seen[group] |= 2;

@@ -14,32 +14,43 @@ import { columnOf } from '../../columns/values.js';
 import { arrayKind, specialise } from '../../runtime/specialise.js';
 import type { Accumulator } from '../definition.js';
 
+/**
+ * Every cell starts as -0, which no addition here gives back. So a sum needs no count to tell that it had no rows,
+ * and with fewer cells, more groups fit in the cache.
+ */
+const UNTOUCHED = -0;
+
+/** Which groups have had their last cell added to. */
 function presence(cells: Float64Array, width: number, groupCount: number): Uint8Array | null {
   let validity: Uint8Array | null = null;
   for (let group = 0; group < groupCount; group++) {
-    if (cells[group * width + width - 1] !== 0) continue;
+    if (!Object.is(cells[group * width + width - 1], UNTOUCHED)) continue;
     validity ??= new Uint8Array(groupCount).fill(1);
     validity[group] = 0;
   }
   return validity;
 }
 
-/** Three cells a group: the sum, the rounding error that it has dropped (by Knuth's two-sum), and the count. */
+/** A group's cells are the sum, the rounding error that it has dropped (by Knuth's two-sum), and for a mean the count. */
 export class DoubleSum implements Accumulator<Float64Array> {
+  readonly #width: 2 | 3;
   #cells = new Float64Array(0);
   #groupCount = 0;
 
-  constructor(readonly result: 'sum' | 'mean') {}
+  constructor(result: 'sum' | 'mean') {
+    this.#width = result === 'sum' ? 2 : 3;
+  }
 
   grow(groupCount: number): void {
-    this.#cells = grown(this.#cells, groupCount * 3);
+    this.#cells = grown(this.#cells, groupCount * this.#width, UNTOUCHED);
     this.#groupCount = Math.max(this.#groupCount, groupCount);
   }
 
   update(groups: Int32Array, [column]: readonly Column[]): void {
     const values = (column as NumberColumn).values as Float64Array;
-    if (this.#groupCount === 1) addAllDoubles(this.#cells, values);
-    else for (let row = 0; row < groups.length; row++) addDouble(this.#cells, groups[row] * 3, values[row], 0, 1);
+    if (this.#groupCount === 1 && values.length > 0) this.#addCells(0, cellsOfAll(values), 0);
+    else if (this.#width === 2) sumDoubles(this.#cells, groups, values);
+    else sumAndCountDoubles(this.#cells, groups, values);
   }
 
   state(): Float64Array {
@@ -47,34 +58,51 @@ export class DoubleSum implements Accumulator<Float64Array> {
   }
 
   merge(state: Float64Array, from: Int32Array, into: Int32Array): void {
-    for (let index = 0; index < from.length; index++) {
-      const at = from[index] * 3;
-      addDouble(this.#cells, into[index] * 3, state[at], state[at + 1], state[at + 2]);
-    }
+    const width = this.#width;
+    for (let index = 0; index < from.length; index++) this.#addCells(into[index] * width, state, from[index] * width);
   }
 
   finish(groupCount: number): Column {
     const cells = this.#cells;
+    const width = this.#width;
     const results = new Float64Array(groupCount);
-    const divides = this.result === 'mean';
-    for (let group = 0, at = 0; group < groupCount; group++, at += 3) {
+    for (let group = 0, at = 0; group < groupCount; group++, at += width) {
       const total = Number.isFinite(cells[at]) ? cells[at] + cells[at + 1] : cells[at];
-      results[group] = divides ? total / cells[at + 2] : total;
+      results[group] = width === 3 ? total / cells[at + 2] : total;
     }
-    return numberColumn(DOUBLE, results, presence(cells, 3, groupCount));
+    return numberColumn(DOUBLE, results, presence(cells, width, groupCount));
+  }
+
+  #addCells(at: number, other: Float64Array, from: number): void {
+    if (Object.is(other[from + 1], UNTOUCHED)) return;
+    const cells = this.#cells;
+    addDouble(cells, at, other[from]);
+    cells[at + 1] += other[from + 1];
+    if (this.#width === 3) cells[at + 2] += other[from + 2];
   }
 }
 
-function addDouble(cells: Float64Array, at: number, value: number, error: number, count: number): void {
+function addDouble(cells: Float64Array, at: number, value: number): void {
   const before = cells[at];
   const sum = before + value;
   const added = sum - before;
   cells[at] = sum;
-  cells[at + 1] += before - (sum - added) + (value - added) + error;
-  cells[at + 2] += count;
+  cells[at + 1] += before - (sum - added) + (value - added);
 }
 
-function addAllDoubles(cells: Float64Array, values: Float64Array): void {
+function sumDoubles(cells: Float64Array, groups: Int32Array, values: Float64Array): void {
+  for (let row = 0; row < groups.length; row++) addDouble(cells, groups[row] << 1, values[row]);
+}
+
+function sumAndCountDoubles(cells: Float64Array, groups: Int32Array, values: Float64Array): void {
+  for (let row = 0; row < groups.length; row++) {
+    const at = Math.imul(groups[row], 3);
+    addDouble(cells, at, values[row]);
+    cells[at + 2]++;
+  }
+}
+
+function cellsOfAll(values: Float64Array): Float64Array {
   let sum = 0;
   let error = 0;
   for (let row = 0; row < values.length; row++) {
@@ -83,11 +111,11 @@ function addAllDoubles(cells: Float64Array, values: Float64Array): void {
     const added = sum - before;
     error += before - (sum - added) + (values[row] - added);
   }
-  addDouble(cells, 0, sum, error, values.length);
+  return Float64Array.of(sum, error, values.length);
 }
 
 interface ExactState {
-  /** Two cells a group: a sum that is a safe integer, and the count. */
+  /** For each group, a sum that is a safe integer, and for a mean the count. */
   readonly cells: Float64Array;
   /** The rest of the sum, for the groups that have outgrown that. */
   readonly excess: Map<number, bigint>;
@@ -95,6 +123,7 @@ interface ExactState {
 
 /** Sums integers and decimals in doubles, which is exact below 2^53, and moves a sum to BigInt when it gets there. */
 export class ExactSum implements Accumulator<ExactState> {
+  readonly #width: 1 | 2;
   #cells = new Float64Array(0);
   #groupCount = 0;
   readonly #excess = new Map<number, bigint>();
@@ -103,10 +132,12 @@ export class ExactSum implements Accumulator<ExactState> {
   constructor(
     readonly input: SqlType,
     readonly result: SqlType,
-  ) {}
+  ) {
+    this.#width = result.kind === 'double' ? 2 : 1;
+  }
 
   grow(groupCount: number): void {
-    this.#cells = grown(this.#cells, groupCount * 2);
+    this.#cells = grown(this.#cells, groupCount * this.#width, UNTOUCHED);
     this.#groupCount = Math.max(this.#groupCount, groupCount);
   }
 
@@ -116,11 +147,11 @@ export class ExactSum implements Accumulator<ExactState> {
       for (let row = 0; row < groups.length; row++) this.#add(groups[row], values[row] as Exact, 1);
       return;
     }
-    if (this.#groupCount === 1) {
+    if (this.#groupCount === 1 && values.length > 0) {
       const sum = specialise(safeSum, arrayKind(values))(values);
       if (!Number.isNaN(sum)) return this.#add(0, sum, values.length);
     }
-    const addFrom = specialise(addWhileSafe, arrayKind(values));
+    const addFrom = specialise(this.#width === 1 ? sumWhileSafe : sumAndCountWhileSafe, arrayKind(values));
     let row = addFrom(this.#cells, groups, values, 0);
     while (row < groups.length) {
       this.#add(groups[row], values[row], 1);
@@ -136,14 +167,22 @@ export class ExactSum implements Accumulator<ExactState> {
     for (let index = 0; index < from.length; index++) {
       const source = from[index];
       const extra = excess.size > 0 ? excess.get(source) : undefined;
-      this.#add(into[index], cells[source * 2], cells[source * 2 + 1]);
+      const at = source * this.#width;
+      this.#add(into[index], cells[at], cells[at + this.#width - 1]);
       if (extra !== undefined) this.#add(into[index], extra, 0);
     }
   }
 
   finish(groupCount: number): Column {
     const cells = this.#cells;
-    const validity = presence(cells, 2, groupCount);
+    const validity = presence(cells, this.#width, groupCount);
+    if (this.#width === 1 && this.#excess.size === 0) {
+      return numberColumn(
+        this.result,
+        validity ? cells.slice(0, groupCount).map((sum) => sum + 0) : cells.subarray(0, groupCount),
+        validity,
+      );
+    }
     const results = new Float64Array(groupCount);
     if (this.result.kind === 'double') {
       const unit = this.input.kind === 'decimal' ? 10 ** this.input.scale : 1;
@@ -151,19 +190,16 @@ export class ExactSum implements Accumulator<ExactState> {
         const total = this.#excess.size > 0 ? Number(this.#total(group)) : cells[group * 2];
         results[group] = total / (cells[group * 2 + 1] * unit);
       }
-    } else if (this.#excess.size > 0) {
-      const totals = Array.from(results, (_, group) => (validity?.[group] === 0 ? null : this.#checkedTotal(group)));
-      return columnOf(this.result, totals);
-    } else {
-      for (let group = 0; group < groupCount; group++) results[group] = cells[group * 2];
+      return numberColumn(this.result, results, validity);
     }
-    return numberColumn(this.result, results, validity);
+    const totals = Array.from(results, (_, group) => (validity?.[group] === 0 ? null : this.#checkedTotal(group)));
+    return columnOf(this.result, totals);
   }
 
   #add(group: number, value: Exact, count: number): void {
     const cells = this.#cells;
-    const at = group * 2;
-    cells[at + 1] += count;
+    const at = group * this.#width;
+    if (this.#width === 2) cells[at + 1] += count;
     if (typeof value === 'number' && Math.abs(cells[at] + value) <= Number.MAX_SAFE_INTEGER) {
       cells[at] += value;
       return;
@@ -173,7 +209,7 @@ export class ExactSum implements Accumulator<ExactState> {
   }
 
   #total(group: number): bigint {
-    return BigInt(this.#cells[group * 2]) + (this.#excess.get(group) ?? 0n);
+    return BigInt(this.#cells[group * this.#width]) + (this.#excess.get(group) ?? 0n);
   }
 
   #checkedTotal(group: number): Exact {
@@ -199,9 +235,19 @@ function safeSum(values: NumberArray): number {
 }
 
 /** Gives the first row that would take its group's sum past 2^53, or the length. */
-function addWhileSafe(cells: Float64Array, groups: Int32Array, values: NumberArray, start: number): number {
+function sumWhileSafe(cells: Float64Array, groups: Int32Array, values: NumberArray, start: number): number {
   for (let row = start; row < groups.length; row++) {
-    const at = groups[row] * 2;
+    const group = groups[row];
+    const sum = cells[group] + values[row];
+    if (Math.abs(sum) > Number.MAX_SAFE_INTEGER) return row;
+    cells[group] = sum;
+  }
+  return groups.length;
+}
+
+function sumAndCountWhileSafe(cells: Float64Array, groups: Int32Array, values: NumberArray, start: number): number {
+  for (let row = start; row < groups.length; row++) {
+    const at = groups[row] << 1;
     const sum = cells[at] + values[row];
     if (Math.abs(sum) > Number.MAX_SAFE_INTEGER) return row;
     cells[at] = sum;

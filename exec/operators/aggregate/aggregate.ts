@@ -1,4 +1,5 @@
 import type { ColumnRef } from '../../../planner/expression.js';
+import { estimateRows } from '../../../planner/optimizer/estimate.js';
 import type { Aggregate } from '../../../planner/plan.js';
 import { outputsOf } from '../../../planner/plan-walk.js';
 import { INTEGER } from '../../../planner/types.js';
@@ -14,18 +15,20 @@ export const aggregate: Operator<Aggregate> = async function* (plan, wanted, exe
 };
 
 export async function groupInput(plan: Aggregate, execution: Execution): Promise<Grouping[]> {
-  const groupings = groupingsOf(plan, execution.context);
+  const { context } = execution;
+  const groupings = groupingsOf(plan, context);
   const keys = plan.groups.map((group) => group.value);
   for await (const batch of execution.stream(plan.input, groupingInputs(keys, plan.calls))) {
-    for (const grouping of groupings) grouping.add(batch);
+    for (const grouping of groupings) await context.run(grouping.add(batch));
   }
+  for (const grouping of groupings) await context.run(grouping.flush());
   return groupings;
 }
 
-export function groupingsOf({ groups, calls, grouping }: Aggregate, context: ExecutionContext): Grouping[] {
+export function groupingsOf({ input, groups, calls, grouping }: Aggregate, context: ExecutionContext): Grouping[] {
   const keys = groups.map((group) => group.value);
   const sets = grouping?.sets ?? [keys.map((_, position) => position)];
-  return sets.map((set) => new Grouping(keys, set, calls, context));
+  return sets.map((set) => new Grouping({ keys, set, calls, expectedRows: estimateRows(input) }, context));
 }
 
 export async function* finishGroupings(
@@ -35,9 +38,9 @@ export async function* finishGroupings(
 ): AsyncGenerator<Batch> {
   const output = arrange(outputsOf(plan), wanted);
   for (const [number, grouping] of groupings.entries()) {
-    const { size, set, context } = grouping;
-    if (size === 0) continue;
-    const { keys, results } = await context.run(grouping.finish());
+    if (grouping.isEmpty) continue;
+    const { set } = grouping.shape;
+    const { keys, results, length: size } = await grouping.context.run(grouping.finish());
     const groups = plan.groups.map(({ column }, at) => keys[set.indexOf(at)] ?? repeatValue(column.type, null, size));
     const setNumber = plan.grouping ? [repeatValue(INTEGER, number, size)] : [];
     yield output([...groups, ...results, ...setNumber], size);

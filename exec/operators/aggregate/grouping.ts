@@ -1,7 +1,8 @@
 import { columnsRead, type Scalar } from '../../../planner/expression.js';
 import type { AggregateCall } from '../../../planner/plan.js';
 import type { Batch, Column } from '../../columns/column.js';
-import { rowRange, takeInt32 } from '../../columns/take.js';
+import { rowRange, take, takeInt32 } from '../../columns/take.js';
+import { DenseKeys } from '../../hash/dense-keys.js';
 import { KeyTable } from '../../hash/key-table.js';
 import type { ExecutionContext } from '../../runtime/context.js';
 import type { Work } from '../../runtime/work.js';
@@ -23,68 +24,136 @@ export function groupingInputs(keys: readonly Scalar[], calls: readonly Aggregat
 
 /** A thread's share of the groups, on its way to being merged. */
 export interface PartialGroups {
-  readonly keys: Batch;
+  /** Where each key's group is in the states. */
+  readonly groups: Int32Array;
+  readonly keys: readonly Column[];
   readonly states: readonly unknown[];
 }
 
-/** The groups of one grouping set, and their aggregates. */
+/** Cells are tried for inputs of at least this many rows, and there is at most one for every few rows. */
+const DENSE_FROM_ROWS = 1 << 14;
+const ROWS_PER_CELL = 4;
+const MAX_CELLS = 1 << 21;
+
+/**
+ * From this many groups, the states of all the calls do not fit in the cache together.
+ * Rows then wait, and each call takes many batches in a row.
+ */
+const CROWDED_GROUPS = 1 << 14;
+const MAX_WAITING_ROWS = 1 << 20;
+
+type Feed = (groups: Int32Array, batch: Batch) => void;
+
+export interface GroupingShape {
+  readonly keys: readonly Scalar[];
+  /** The positions of the keys that this grouping uses. */
+  readonly set: readonly number[];
+  readonly calls: readonly AggregateCall[];
+  readonly expectedRows: number;
+}
+
+/** The groups of one grouping set, and their aggregates. Groups are numbered by dense cells while they fit, then by a table. */
 export class Grouping {
   readonly #table: KeyTable;
-  readonly #states: readonly CallState[];
-  readonly #feeds: readonly ((groups: Int32Array, batch: Batch) => void)[];
+  #dense: DenseKeys | undefined;
+  #states: readonly CallState[] = [];
+  #feeds: readonly Feed[] = [];
   #groupCount = 0;
+  #waiting: { groups: Int32Array; batch: Batch }[] = [];
+  #waitingRows = 0;
 
-  /** `set` lists the positions of the keys that this grouping uses. */
   constructor(
-    keys: readonly Scalar[],
-    readonly set: readonly number[],
-    calls: readonly AggregateCall[],
+    readonly shape: GroupingShape,
     readonly context: ExecutionContext,
   ) {
-    const types = set.map((position) => keys[position].type);
+    const types = shape.set.map((position) => shape.keys[position].type);
     this.#table = new KeyTable(types, context);
-    this.#states = calls.map((call) => new CallState(call, context));
-    let next = keys.length;
+    this.#startStates();
+    if (types.length === 0) this.#grow(1);
+  }
+
+  get isEmpty(): boolean {
+    return this.#groupCount === 0;
+  }
+
+  *add(batch: Batch): Work<void> {
+    const keys = this.shape.set.map((position) => batch.columns[position]);
+    if (this.isEmpty) this.#dense = this.#denseKeysFor(keys);
+    let groups = this.#dense?.insert(keys, batch.length);
+    if (!groups && this.#dense) yield* this.#leaveDense();
+    groups ??= this.#table.insert(keys, batch.length);
+    this.#grow(this.#dense?.cellCount ?? this.#table.size);
+    this.#waiting.push({ groups, batch });
+    this.#waitingRows += batch.length;
+    const isCrowded = this.#groupCount >= CROWDED_GROUPS && this.#groupCount < MAX_WAITING_ROWS;
+    if (!isCrowded || this.#waitingRows >= Math.min(MAX_WAITING_ROWS, this.#groupCount * 8)) yield* this.flush();
+  }
+
+  /** Call this after the last `add`. */
+  *flush(): Work<void> {
+    const waiting = this.#waiting;
+    [this.#waiting, this.#waitingRows] = [[], 0];
+    for (const feed of this.#feeds) {
+      for (const { groups, batch } of waiting) feed(groups, batch);
+      if (waiting.length > 1) yield;
+    }
+  }
+
+  /** Only for calls without DISTINCT or ORDER BY. */
+  partial(): PartialGroups {
+    const groups = this.#dense?.used() ?? rowRange(0, this.#groupCount);
+    const keys = this.#dense?.keysOf(groups) ?? this.#table.keys();
+    return { groups, keys, states: this.#states.map((state) => state.accumulator.state()) };
+  }
+
+  /** A grouping takes either rows or the groups of others. */
+  merge({ groups, keys, states }: PartialGroups): void {
+    const into = this.#table.insert(keys, groups.length);
+    this.#grow(this.#table.size);
+    this.#states.forEach((state, index) => state.accumulator.merge(states[index], groups, into));
+  }
+
+  /** The keys of this set, and the result of each call. */
+  *finish(): Work<{ keys: Column[]; results: Column[]; length: number }> {
+    const results: Column[] = [];
+    for (const state of this.#states) {
+      results.push(yield* state.finish(this.#groupCount));
+      yield;
+    }
+    if (!this.#dense) return { keys: this.#table.keys(), results, length: this.#groupCount };
+    const used = this.#dense.used();
+    return {
+      keys: this.#dense.keysOf(used),
+      results: results.map((column) => take(column, used)),
+      length: used.length,
+    };
+  }
+
+  #denseKeysFor(keys: readonly Column[]): DenseKeys | undefined {
+    const { calls, expectedRows } = this.shape;
+    // Tests with tiny batches take this road too.
+    const rows = this.context.options.tuning?.batchSize ? DENSE_FROM_ROWS : expectedRows;
+    if (rows < DENSE_FROM_ROWS || calls.some((call) => call.distinct || call.orderBy.length > 0)) return undefined;
+    return DenseKeys.fitting(keys, Math.min(MAX_CELLS, rows / ROWS_PER_CELL));
+  }
+
+  *#leaveDense(): Work<void> {
+    yield* this.flush();
+    const soFar = this.partial();
+    this.#dense = undefined;
+    this.#groupCount = 0;
+    this.#startStates();
+    this.merge(soFar);
+  }
+
+  #startStates(): void {
+    this.#states = this.shape.calls.map((call) => new CallState(call, this.context));
+    let next = this.shape.keys.length;
     this.#feeds = this.#states.map((state) => {
       const start = next;
       next += inputsOfCall(state.call).length;
       return feedFor(state, start, next);
     });
-    if (set.length === 0) this.#grow(1);
-  }
-
-  get size(): number {
-    return this.#groupCount;
-  }
-
-  add(batch: Batch): void {
-    const keys = this.set.map((position) => batch.columns[position]);
-    const groups = this.#table.insert(keys, batch.length);
-    this.#grow(this.#table.size);
-    for (const feed of this.#feeds) feed(groups, batch);
-  }
-
-  /** Only for calls without DISTINCT or ORDER BY. */
-  partial(): PartialGroups {
-    const keys = { length: this.size, columns: this.#table.keys() };
-    return { keys, states: this.#states.map((state) => state.accumulator.state()) };
-  }
-
-  merge({ keys, states }: PartialGroups): void {
-    const into = this.#table.insert(keys.columns, keys.length);
-    this.#grow(this.#table.size);
-    const from = rowRange(0, keys.length);
-    this.#states.forEach((state, index) => state.accumulator.merge(states[index], from, into));
-  }
-
-  /** The keys of this set, and the result of each call. */
-  *finish(): Work<{ keys: Column[]; results: Column[] }> {
-    const results: Column[] = [];
-    for (const state of this.#states) {
-      results.push(yield* state.finish(this.size));
-      yield;
-    }
-    return { keys: this.#table.keys(), results };
   }
 
   #grow(groupCount: number): void {
@@ -95,7 +164,7 @@ export class Grouping {
   }
 }
 
-function feedFor(state: CallState, start: number, end: number): (groups: Int32Array, batch: Batch) => void {
+function feedFor(state: CallState, start: number, end: number): Feed {
   const { call, context } = state;
   if (!call.filter) return (groups, batch) => state.update(groups, batch.columns.slice(start, end));
   const compute = filteredOperands(call, call.filter, columnsRead(inputsOfCall(call)), context);
