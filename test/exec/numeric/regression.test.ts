@@ -3,6 +3,7 @@ import { describe, expect, it } from 'vitest';
 import { rowsOf } from '../../../exec/numeric/matrix.js';
 import { BLOCK_ROWS, CrossProductSums } from '../../../exec/numeric/regression/cross-products.js';
 import { type LinearFit, leastSquares } from '../../../exec/numeric/regression/least-squares.js';
+import { RowQueue } from '../../../exec/numeric/regression/row-queue.js';
 import { singularValueDecomposition } from '../../../exec/numeric/svd.js';
 import { complete } from '../../../exec/runtime/work.js';
 import { expectNear, normalMatrix, sum } from './samples.js';
@@ -121,4 +122,26 @@ describe('least squares', () => {
     const { s } = complete(singularValueDecomposition({ rows: 4, columns: 40, data: Float64Array.from(columns) }));
     expectNear(fit(sumsOf(rows)).condition, s[0] / s[3], 1e-10);
   });
+});
+
+it('a queue passes on every row to its own group, in order, even when groups share lanes', () => {
+  // Rows of 2,000 numbers leave room for only eight lanes.
+  const rows = fc.array(fc.tuple(fc.nat(40), fc.constantFrom(2, 2000, 2000, 2000)), { maxLength: 300, size: 'max' });
+  fc.assert(
+    fc.property(rows, (pushed) => {
+      const expected = Array.from({ length: 41 }, (): number[] => []);
+      const received = expected.map((): number[] => []);
+      const queue = new RowQueue((group, block, count, size) => {
+        for (let row = 0; row < count; row++) received[group].push(block[row * size]);
+      });
+      for (const [id, [group, size]] of pushed.entries()) {
+        queue.grow(group + 1);
+        const at = queue.push(group, size);
+        queue.values[at] = id;
+        expected[group].push(id);
+      }
+      queue.drain();
+      expect(received).toEqual(expected);
+    }),
+  );
 });
