@@ -55,7 +55,7 @@ export class Pruner {
   /** The rows that are left, in input order. */
   finish(): Batch[] {
     return this.#survivors.map((scored) =>
-      this.#isActive ? takeBatch(scored.batch, finalists(this.#heaps, this.keep, scored)) : scored.batch,
+      this.#isActive ? takeBatch(scored.batch, contenders(this.#heaps, this.keep, scored)) : scored.batch,
     );
   }
 }
@@ -65,23 +65,23 @@ function scoresOf(key: Column, { descending, nullsFirst }: SortOrder): Float64Ar
   const values = asDoubles(key);
   const scores = new Float64Array(values.length);
   const sign = descending ? -1 : 1;
-  for (let row = 0; row < scores.length; row++)
+  for (let row = 0; row < scores.length; row++) {
     scores[row] = sign * (Number.isNaN(values[row]) ? Infinity : values[row]);
+  }
   const ofNull = nullsFirst ? -Infinity : Infinity;
   if (validity) for (let row = 0; row < scores.length; row++) if (validity[row] === 0) scores[row] = ofNull;
   return scores;
 }
 
-function offer(heaps: Float64Array, size: number, { ids, scores }: Scored): Int32Array {
-  const rows = new Int32Array(ids.length);
-  let count = 0;
-  for (let row = 0; row < ids.length; row++) {
-    const top = ids[row] * size;
-    if (scores[row] > heaps[top]) continue;
-    rows[count++] = row;
-    replaceTop(heaps, top, size, scores[row]);
+/** Puts the batch's scores in the heaps, and gives the rows that had a chance when it began. */
+function offer(heaps: Float64Array, size: number, scored: Scored): Int32Array {
+  const { ids, scores } = scored;
+  const rows = contenders(heaps, size, scored);
+  for (let index = 0; index < rows.length; index++) {
+    const top = ids[rows[index]] * size;
+    if (scores[rows[index]] < heaps[top]) replaceTop(heaps, top, size, scores[rows[index]]);
   }
-  return rows.subarray(0, count);
+  return rows;
 }
 
 function replaceTop(heaps: Float64Array, top: number, size: number, score: number): void {
@@ -95,9 +95,13 @@ function replaceTop(heaps: Float64Array, top: number, size: number, score: numbe
   heaps[top + place] = score;
 }
 
-function finalists(heaps: Float64Array, size: number, { ids, scores }: Scored): Int32Array {
+/** The rows that are no worse than the top of their heap. With no branch, the waits for memory overlap. */
+function contenders(heaps: Float64Array, size: number, { ids, scores }: Scored): Int32Array {
   const rows = new Int32Array(ids.length);
   let count = 0;
-  for (let row = 0; row < ids.length; row++) if (scores[row] <= heaps[ids[row] * size]) rows[count++] = row;
+  for (let row = 0; row < ids.length; row++) {
+    rows[count] = row;
+    count += +(scores[row] <= heaps[ids[row] * size]);
+  }
   return rows.subarray(0, count);
 }

@@ -24,7 +24,7 @@ export function* aggregateSimply({ simple, args, call }: Aggregation, frames: Fr
   const queue = new Int32Array(values.length);
   const sign = simple === 'min' ? -1 : 1;
   yield* inSteps(rows.length, (first, last) => findExtremes(values, sign, frames[0], first, last, queue, rows));
-  return takeOrNull(column, rows);
+  return takeOrNull(numberColumn(column.type, column.values), rows);
 }
 
 function sizesOf({ starts, ends }: Ranges): Int32Array {

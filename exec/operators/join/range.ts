@@ -2,13 +2,14 @@
 // the sorted right rows. With several axes the stretches form a box, which a k-d tree over the rows' places answers.
 import { type Scalar, scalarKey } from '../../../planner/expression.js';
 import { allValid, type Batch, type Ranges } from '../../columns/column.js';
+import { bucketRows } from '../../hash/buckets.js';
 import { buildKdTree, findInBox, kdTreeBytes } from '../../numeric/kd-tree.js';
 import type { ExecutionContext } from '../../runtime/context.js';
 import type { Work } from '../../runtime/work.js';
 import type { KeyIndex } from './hash.js';
 import type { MatchStrategy, Pairs, SideOf } from './matcher.js';
 import { matchWithinKeys, readingsOf, type Search } from './narrowing.js';
-import { searchedPairs } from './searches.js';
+import { pairsSearchedInOrder, searchedPairs } from './searches.js';
 import { type Inequality, SortedSide } from './sorted-side.js';
 
 /** A condition that reads `left operator right`. */
@@ -134,7 +135,10 @@ function* searchBoxes(
   return {
     pairs(probe, groups): Iterable<Pairs> {
       const boxes = boxesOf(probe, groups);
-      return searchedPairs(probe.length, context.batchSize, all, (row) => find(boxes, row, all));
+      const [{ starts, ends }] = boxes;
+      const places = starts.map((start, row) => ((start + ends[row]) * probe.length) / (2 * rows.length + 1));
+      const order = bucketRows(places, probe.length).rows;
+      return pairsSearchedInOrder(order, context.batchSize, all, (row) => find(boxes, row, all));
     },
     exists(probe, groups): Uint8Array {
       const boxes = boxesOf(probe, groups);

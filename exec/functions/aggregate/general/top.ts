@@ -4,6 +4,7 @@ import type { CallShape } from '../../../../planner/signature.js';
 import { BIGINT, listOf, type SqlType } from '../../../../planner/types.js';
 import { compareValues, type Value } from '../../../../planner/values.js';
 import type { Column } from '../../../columns/column.js';
+import { asDoubles } from '../../../columns/doubles.js';
 import { grown } from '../../../columns/grow.js';
 import { columnOf, valueAt } from '../../../columns/values.js';
 import type { MemoryAccount } from '../../../runtime/memory.js';
@@ -15,6 +16,8 @@ export const SMALLEST: Direction = 1;
 export const LARGEST: Direction = -1;
 
 const ENTRY_BYTES = 64;
+/** Up to this n, it is quicker to keep a group's entries in order. */
+const FEW = 16;
 
 type Entry = Readonly<{ key: Value; value: Value }>;
 type TopState = (Entry[] | undefined)[];
@@ -43,10 +46,11 @@ class TopAccumulator implements Accumulator<TopState> {
   update(groups: Int32Array, args: readonly Column[]): void {
     const [values] = args;
     const keys = args[args.length - 2];
-    const numbers = keys.form === 'numbers' ? keys.values : undefined;
+    const { direction } = this;
+    const numbers = keys.form === 'numbers' ? asDoubles(keys) : undefined;
     const bars = this.#bars;
     for (let row = 0; row < groups.length; row++) {
-      if (numbers && this.direction * numbers[row] >= bars[groups[row]]) continue;
+      if (numbers && direction * numbers[row] >= bars[groups[row]]) continue;
       const key = valueAt(keys, row);
       this.#add(groups[row], { key, value: keys === values ? key : valueAt(values, row) });
     }
@@ -55,9 +59,19 @@ class TopAccumulator implements Accumulator<TopState> {
   #add(group: number, entry: Entry): void {
     const entries = (this.#entries[group] ??= []);
     if (entries.length < this.size) this.memory.reserve(2 * ENTRY_BYTES);
-    if (entries.push(entry) < 2 * this.size) return;
-    const worst = this.#cutBack(entries)[this.size - 1].key;
+    if (this.size <= FEW) this.#insert(entries, entry);
+    else if (entries.push(entry) === 2 * this.size) this.#cutBack(entries);
+    else return;
+    const worst = entries.length === this.size ? entries[this.size - 1].key : null;
     if (typeof worst === 'number') this.#bars[group] = this.direction * worst;
+  }
+
+  #insert(entries: Entry[], entry: Entry): void {
+    let place = entries.length;
+    for (; place > 0 && this.direction * compareValues(entry.key, entries[place - 1].key) < 0; place--) {
+      if (place < this.size) entries[place] = entries[place - 1];
+    }
+    if (place < this.size) entries[place] = entry;
   }
 
   #cutBack(entries: Entry[]): Entry[] {
