@@ -3,15 +3,15 @@ import { isNumeric, type SqlType } from '../../planner/types.js';
 import { MICROS_PER_DAY } from '../../planner/values.js';
 import { boxedColumn, type Column, type NumberArray, numberColumn } from '../columns/column.js';
 import { asBytes } from '../columns/take.js';
-import { BytesBuilder } from '../columns/utf8.js';
 import { arrayFor } from '../columns/values.js';
 import { arrayKind } from '../runtime/specialise.js';
-import { daysFromCivil, isValidDate } from '../temporal/calendar.js';
+import { DATE_LENGTH, leadingDate, timeAfterDate } from '../temporal/scan.js';
 import { timeZone, UTC } from '../temporal/zone.js';
 import { isNumberLike } from './convert.js';
 import { asDecimal, powerOfTen, roundHalfAway, roundHalfEven, safeLimit, scaleOf } from './exact.js';
 import { loopFor } from './map-rows.js';
 import { scanPlainNumber } from './parse-number.js';
+import { spellColumn, spellerOf } from './spell.js';
 
 /** Gives undefined for a batch that it cannot do. */
 export type Shortcut = (column: Column) => Column | undefined;
@@ -31,9 +31,8 @@ const STEPS = {
 
 export function shortcut(from: SqlType, to: SqlType, timezone: string): Shortcut | undefined {
   if (isNumberLike(from) && isNumberLike(to)) return numberShortcut(from, to);
-  if (to.kind === 'varchar' && (from.kind === 'integer' || from.kind === 'bigint')) {
-    return (column) => (column.form === 'numbers' ? spellIntegers(column.values, to, column.validity) : undefined);
-  }
+  const spell = to.kind === 'varchar' ? spellerOf(from) : undefined;
+  if (spell) return (column) => (column.form === 'numbers' ? spellColumn(column, spell, to) : undefined);
   const isPlain = ({ kind }: SqlType): boolean =>
     kind === 'timestamp' || (kind === 'timestamptz' && timeZone(timezone) === UTC);
   if (from.kind === 'date' && isPlain(to)) return stepwise('multiply', MICROS_PER_DAY, to);
@@ -97,39 +96,13 @@ function applyStep(
   return true;
 }
 
-const [ZERO, MINUS] = [0x30, 0x2d];
-
-function spellIntegers(values: NumberArray, type: SqlType, validity: Uint8Array | null): Column {
-  const builder = new BytesBuilder(values.length);
-  for (let row = 0; row < values.length; row++) {
-    if (validity === null || validity[row] === 1) writeInteger(builder, values[row]);
-    builder.endRow();
-  }
-  return builder.column(type, validity);
-}
-
-function writeInteger(builder: BytesBuilder, value: number): void {
-  builder.reserve(17);
-  const { bytes } = builder;
-  if (value < 0) bytes[builder.size++] = MINUS;
-  let rest = Math.abs(value);
-  let count = 1;
-  for (let bound = 10; bound <= rest; bound *= 10) count++;
-  for (let at = builder.size + count - 1; at >= builder.size; at--) {
-    const next = Math.floor(rest / 10);
-    bytes[at] = ZERO + (rest - next * 10);
-    rest = next;
-  }
-  builder.size += count;
-}
-
 /** Reads the usual spelling of a value from bytes, and gives NaN for any other. */
 type Scanner = (bytes: Uint8Array, start: number, end: number, scale: number) => number;
 
-/** Casts text to a number or a date. `convertRow` is called for the rows that are not spelt in the usual way. */
+/** Casts text to a number, a date or a timestamp. `convertRow` is called for the rows that are not spelt in the usual way. */
 export function scanText(column: Column, to: SqlType, convertRow: (row: number) => unknown): Column | undefined {
-  if (!isNumeric(to) && to.kind !== 'date') return undefined;
-  const scan: Scanner = to.kind === 'date' ? scanIsoDate : scanPlainNumber;
+  const scan = scannerFor(to);
+  if (!scan) return undefined;
   const scale = to.kind === 'double' ? -1 : scaleOf(to);
   const limit = safeLimit(to);
   const { bytes, starts, ends, length } = asBytes(column);
@@ -146,17 +119,17 @@ export function scanText(column: Column, to: SqlType, convertRow: (row: number) 
   return numberColumn(to, results, validity.includes(0) ? validity : null);
 }
 
-function scanIsoDate(bytes: Uint8Array, start: number, end: number): number {
-  if (end - start !== 10 || bytes[start + 4] !== MINUS || bytes[start + 7] !== MINUS) return Number.NaN;
-  const year = twoDigits(bytes, start) * 100 + twoDigits(bytes, start + 2);
-  const month = twoDigits(bytes, start + 5);
-  const day = twoDigits(bytes, start + 8);
-  return year >= 0 && isValidDate(year, month, day) ? daysFromCivil(year, month, day) : Number.NaN;
+function scanDate(bytes: Uint8Array, start: number, end: number): number {
+  return end - start === DATE_LENGTH ? leadingDate(bytes, start, end) : Number.NaN;
 }
 
-/** Negative, and by far, if either byte is not a digit. */
-function twoDigits(bytes: Uint8Array, at: number): number {
-  const tens = bytes[at] - ZERO;
-  const ones = bytes[at + 1] - ZERO;
-  return tens >>> 0 <= 9 && ones >>> 0 <= 9 ? tens * 10 + ones : -10_000;
+/** Near the limit of 2^53, midnight of the day may be beyond it, but is still exact as a multiple of 2^13. */
+function scanTimestamp(bytes: Uint8Array, start: number, end: number): number {
+  return leadingDate(bytes, start, end) * MICROS_PER_DAY + timeAfterDate(bytes, start, end, false);
+}
+
+function scannerFor(type: SqlType): Scanner | undefined {
+  if (isNumeric(type)) return scanPlainNumber;
+  if (type.kind === 'date') return scanDate;
+  return type.kind === 'timestamp' ? scanTimestamp : undefined;
 }

@@ -16,7 +16,7 @@ import {
 import { MICROS_PER_DAY } from '../../../planner/values.js';
 import { type Cells, KIND } from './cells.js';
 import type { DeclaredColumn } from './schema.js';
-import { leadingDate, timeAfterDate } from './times.js';
+import { leadingDate, timeAfterDate } from '../../../exec/temporal/scan.js';
 
 const INTEGERS = KIND.flag | KIND.integer | KIND.huge;
 const NUMBERS = INTEGERS | KIND.real;

@@ -16,6 +16,15 @@ export function countCharacters(bytes: Uint8Array, start: number, end: number): 
   return count;
 }
 
+export const HIGH_BITS = 0x80808080 | 0;
+
+/** Where the ASCII from `start` on ends, give or take the last three bytes. It looks at four at a time. */
+export function skipAscii(view: DataView, start: number, end: number): number {
+  let at = start;
+  while (at + 4 <= end && (view.getInt32(at, true) & HIGH_BITS) === 0) at += 4;
+  return at;
+}
+
 /** The position `count` characters after `start`, or `end` if there are fewer. */
 export function skipForward(bytes: Uint8Array, start: number, end: number, count: number): number {
   if (count >= end - start) return end;
@@ -61,31 +70,30 @@ export function sameBytes(bytes: Uint8Array, at: number, other: Uint8Array, star
 /** Below this length, skipping ahead costs more than looking at every byte. */
 const SHORTEST_SKIPPING = 3;
 
-/** Bytes to search for, by Horspool's method. */
+function hashPair(first: number, second: number): number {
+  return ((first << 3) + first + second) & 0xff;
+}
+
+/** Bytes to search for. A search steps by nearly their length, and stops only at a pair of bytes that is among theirs. */
 export class Needle {
   readonly length: number;
-  readonly #skips = new Uint8Array(256);
+  readonly #hasPair = new Uint8Array(256);
 
   constructor(readonly bytes: Uint8Array) {
     this.length = bytes.length;
-    this.#skips.fill(Math.min(bytes.length, 255));
-    for (let at = 0; at < bytes.length - 1; at++) this.#skips[bytes[at]] = Math.min(bytes.length - 1 - at, 255);
-  }
-
-  isAt(text: Uint8Array, at: number): boolean {
-    return sameBytes(text, at, this.bytes, 0, this.length);
+    for (let at = 1; at < bytes.length; at++) this.#hasPair[hashPair(bytes[at - 1], bytes[at])] = 1;
   }
 
   /** Where it first lies wholly between `start` and `end`, or -1. */
   find(text: Uint8Array, start: number, end: number): number {
     const { length, bytes } = this;
     if (length < SHORTEST_SKIPPING) return findBytes(text, start, end, bytes, 0, length);
-    const skips = this.#skips;
-    const last = bytes[length - 1];
-    for (let at = start + length - 1; at < end; ) {
-      const byte = text[at];
-      if (byte === last && sameBytes(text, at - length + 1, bytes, 0, length - 1)) return at - length + 1;
-      at += skips[byte];
+    const hasPair = this.#hasPair;
+    const step = length - 1;
+    for (let at = start + step; at < end; at += step) {
+      if (hasPair[hashPair(text[at - 1], text[at])] === 0) continue;
+      const found = findBytes(text, at - step, Math.min(at + step, end), bytes, 0, length);
+      if (found >= 0) return found;
     }
     return -1;
   }

@@ -3,50 +3,71 @@ import type { Column } from '../../../columns/column.js';
 import { coveredSize } from '../../../columns/concat.js';
 import { asBytes } from '../../../columns/take.js';
 import { BytesBuilder, decodeText } from '../../../columns/utf8.js';
+import { viewOf } from '../../../hash/hashes.js';
 import { type ScalarOverload, type SqlFunction, scalar } from '../../definition.js';
+import { HIGH_BITS } from './bytes.js';
 
-/** A change of text that takes each ASCII character to one other, whatever stands beside it. */
+/** A change of text that does nothing to ASCII but turn all its letters to one case, or nothing at all. */
 export function asciiWise(change: (text: string) => string): (column: Column) => Column {
-  let table: Uint8Array | undefined;
+  const firstLetter = ['a', 'A'].find((letter) => change(letter) !== letter)?.charCodeAt(0);
   return (column) => {
-    table ??= Uint8Array.from({ length: 128 }, (_, code) => change(String.fromCharCode(code)).charCodeAt(0));
     const source = asBytes(column);
     const { bytes, starts, ends, length, validity } = source;
+    const view = viewOf(bytes);
     const builder = new BytesBuilder(length, coveredSize(source));
+    let target = viewOf(builder.bytes);
     for (let row = 0; row < length; row++) {
-      if ((validity === null || validity[row] === 1) && !writeMapped(builder, bytes, starts[row], ends[row], table)) {
-        builder.writeText(change(decodeText(bytes, starts[row], ends[row])));
-      }
+      const size = validity === null || validity[row] === 1 ? ends[row] - starts[row] : 0;
+      builder.reserve(size);
+      if (target.byteLength !== builder.bytes.length) target = viewOf(builder.bytes);
+      if (copyFlipped(view, starts[row], size, target, builder.size, firstLetter)) builder.size += size;
+      else builder.writeText(change(decodeText(bytes, starts[row], ends[row])));
       builder.endRow();
     }
     return builder.column(VARCHAR, validity);
   };
 }
 
-/** Writes nothing and gives false unless the text is all ASCII. */
-function writeMapped(builder: BytesBuilder, bytes: Uint8Array, start: number, end: number, table: Uint8Array): boolean {
-  builder.reserve(end - start);
-  const target = builder.bytes;
-  const shift = builder.size - start;
-  for (let at = start; at < end; at++) {
-    const byte = bytes[at];
-    if (byte >= 0x80) return false;
-    target[at + shift] = table[byte];
+const EACH_BYTE = 0x01010101;
+
+/**
+ * Copies bytes four at a time, flipping the case of the 26 from `firstLetter`. Gives whether they were all ASCII.
+ * Adding to an ASCII byte sets its high bit just when it is past a bound, and never carries into the next.
+ */
+function copyFlipped(
+  source: DataView,
+  from: number,
+  size: number,
+  target: DataView,
+  to: number,
+  firstLetter = 0,
+): boolean {
+  const toFirst = firstLetter === 0 ? 0 : (0x80 - firstLetter) * EACH_BYTE;
+  const pastLast = firstLetter === 0 ? 0 : (0x80 - firstLetter - 26) * EACH_BYTE;
+  let seen = 0;
+  let at = 0;
+  for (; at + 4 <= size; at += 4) {
+    const word = source.getInt32(from + at, true);
+    seen |= word;
+    target.setInt32(to + at, word ^ (((word + toFirst) & ~(word + pastLast) & HIGH_BITS) >>> 2), true);
   }
-  builder.size = end + shift;
-  return true;
+  for (; at < size; at++) {
+    const byte = source.getUint8(from + at);
+    seen |= byte;
+    target.setUint8(to + at, byte ^ (((byte + toFirst) & ~(byte + pastLast) & 0x80) >>> 2));
+  }
+  return (seen & HIGH_BITS) === 0;
 }
 
 export function changingText(change: (text: string) => string): ScalarOverload[] {
-  const changeColumn = asciiWise(change);
   return [
     {
       args: [VARCHAR],
       returns: VARCHAR,
-      prepareBatch:
-        () =>
-        ([text]) =>
-          changeColumn(text),
+      prepareBatch: () => {
+        const changeColumn = asciiWise(change);
+        return ([text]) => changeColumn(text);
+      },
     },
   ];
 }

@@ -5,6 +5,7 @@ import { asBytes } from '../../../columns/take.js';
 import { BytesBuilder } from '../../../columns/utf8.js';
 import { isNullAt } from '../../../casts/map-rows.js';
 import { coveredSize } from '../../../columns/concat.js';
+import { viewOf } from '../../../hash/hashes.js';
 import { type BatchKernel, type FunctionContext, type Prepare, type SqlFunction, scalar } from '../../definition.js';
 import { checkSize } from '../arguments.js';
 import { listConcatenation } from '../nested/concat.js';
@@ -39,16 +40,20 @@ function addLengths({ starts, ends, validity }: BytesColumn, offsets: Int32Array
 }
 
 /** From this length a call into the runtime copies faster than a loop. */
-const LONG_TEXT = 64;
+const LONG_TEXT = 256;
 
 function copyPart({ bytes, starts, ends, validity }: BytesColumn, target: Uint8Array, cursors: Int32Array): void {
+  const [source, words] = [viewOf(bytes), viewOf(target)];
   for (let row = 0; row < cursors.length; row++) {
     if (validity !== null && validity[row] === 0) continue;
-    const start = starts[row];
+    let at = starts[row];
     const end = ends[row];
-    const shift = cursors[row] - start;
-    if (end - start >= LONG_TEXT) target.set(bytes.subarray(start, end), cursors[row]);
-    else for (let at = start; at < end; at++) target[at + shift] = bytes[at];
+    const shift = cursors[row] - at;
+    if (end - at >= LONG_TEXT) target.set(bytes.subarray(at, end), cursors[row]);
+    else {
+      for (; at + 4 <= end; at += 4) words.setInt32(at + shift, source.getInt32(at, true), true);
+      for (; at < end; at++) target[at + shift] = bytes[at];
+    }
     cursors[row] = end + shift;
   }
 }

@@ -1,8 +1,8 @@
 // LIKE, on bytes. A pattern is cut at each %, and its pieces are found from left to right, so nothing is tried twice.
 import { BOOLEAN, VARCHAR } from '../../../../planner/types.js';
-import { isNullAt } from '../../../casts/map-rows.js';
-import { allValid, type BytesColumn, type Column, numberColumn } from '../../../columns/column.js';
-import { asBytes } from '../../../columns/take.js';
+import { mapRows } from '../../../casts/map-rows.js';
+import { type BytesColumn, type Column, numberColumn } from '../../../columns/column.js';
+import { asBytes, slice } from '../../../columns/take.js';
 import { encodeText } from '../../../columns/utf8.js';
 import { valueAt } from '../../../columns/values.js';
 import { type BatchKernel, type ScalarOverload, type SqlFunction, scalar, type TypedCall } from '../../definition.js';
@@ -38,44 +38,73 @@ function parsePattern(pattern: string, escape: string, fold: (text: string) => s
   });
 }
 
-/** Where the piece ends if it begins at `start`, or -1. */
-function matchPiece({ needle }: Piece, text: Uint8Array, start: number, end: number): number {
-  const { bytes } = needle;
+/** Where the bytes of a piece end if they begin at `start`, or -1. */
+function matchAt(piece: Uint8Array, text: Uint8Array, start: number, end: number): number {
   let at = start;
-  for (let index = 0; index < bytes.length; index++) {
+  for (let index = 0; index < piece.length; index++) {
     if (at >= end) return -1;
-    if (bytes[index] === text[at]) at++;
-    else if (bytes[index] === ANY_CHARACTER) at += characterWidth(text[at]);
+    if (piece[index] === text[at]) at++;
+    else if (piece[index] === ANY_CHARACTER) at += characterWidth(text[at]);
     else return -1;
   }
   return at;
 }
 
-/** Where the piece's first occurrence ends, or -1. */
-function findPiece(piece: Piece, text: Uint8Array, start: number, end: number): number {
-  if (!piece.hasWildcard) {
-    const found = piece.needle.find(text, start, end);
-    return found < 0 ? -1 : found + piece.needle.length;
-  }
-  for (let at = start; at < end; at += characterWidth(text[at])) {
-    const after = matchPiece(piece, text, at, end);
-    if (after >= 0) return after;
-  }
-  return -1;
+// Each step moves every row's cursor past one piece. A cursor of -1 is a row that has failed.
+
+function passFirst({ needle }: Piece, { bytes, ends }: BytesColumn, cursors: Int32Array): void {
+  const piece = needle.bytes;
+  for (let row = 0; row < cursors.length; row++) cursors[row] = matchAt(piece, bytes, cursors[row], ends[row]);
 }
 
-function matches(pieces: readonly Piece[], text: Uint8Array, start: number, end: number): boolean {
-  let at = matchPiece(pieces[0], text, start, end);
-  if (pieces.length === 1) return at === end;
-  for (let index = 1; index < pieces.length - 1 && at >= 0; index++) at = findPiece(pieces[index], text, at, end);
-  if (at < 0) return false;
-  const last = pieces[pieces.length - 1];
-  const lastStart = last.hasWildcard ? skipBack(text, at, end, last.characters) : end - last.needle.length;
-  return lastStart >= at && matchPiece(last, text, lastStart, end) === end;
+function passLiteral({ needle }: Piece, { bytes, ends }: BytesColumn, cursors: Int32Array): void {
+  for (let row = 0; row < cursors.length; row++) {
+    if (cursors[row] < 0) continue;
+    const found = needle.find(bytes, cursors[row], ends[row]);
+    cursors[row] = found < 0 ? -1 : found + needle.length;
+  }
 }
 
-function matchAll(pieces: readonly Piece[], { bytes, starts, ends }: BytesColumn, results: Uint8Array): void {
-  for (let row = 0; row < results.length; row++) results[row] = matches(pieces, bytes, starts[row], ends[row]) ? 1 : 0;
+function passWildcards({ needle }: Piece, { bytes, ends }: BytesColumn, cursors: Int32Array): void {
+  for (let row = 0; row < cursors.length; row++) {
+    let after = -1;
+    for (let at = cursors[row]; at >= 0 && at < ends[row] && after < 0; at += characterWidth(bytes[at])) {
+      after = matchAt(needle.bytes, bytes, at, ends[row]);
+    }
+    cursors[row] = after;
+  }
+}
+
+function passLast({ needle, hasWildcard, characters }: Piece, { bytes, ends }: BytesColumn, cursors: Int32Array): void {
+  for (let row = 0; row < cursors.length; row++) {
+    if (cursors[row] < 0) continue;
+    const start = hasWildcard ? skipBack(bytes, cursors[row], ends[row], characters) : ends[row] - needle.length;
+    cursors[row] = start < cursors[row] ? -1 : matchAt(needle.bytes, bytes, start, ends[row]);
+  }
+}
+
+function matchAll(pieces: readonly Piece[], text: BytesColumn): Uint8Array {
+  const { starts, ends } = text;
+  const cursors = starts.slice();
+  pieces.forEach((piece, index) => {
+    if (piece.characters === 0) return;
+    if (index === 0) passFirst(piece, text, cursors);
+    else if (index === pieces.length - 1) passLast(piece, text, cursors);
+    else (piece.hasWildcard ? passWildcards : passLiteral)(piece, text, cursors);
+  });
+  return pieces.length === 1 ? reaching(cursors, ends) : surviving(cursors);
+}
+
+function reaching(cursors: Int32Array, ends: Int32Array): Uint8Array {
+  const results = new Uint8Array(cursors.length);
+  for (let row = 0; row < results.length; row++) results[row] = cursors[row] === ends[row] ? 1 : 0;
+  return results;
+}
+
+function surviving(cursors: Int32Array): Uint8Array {
+  const results = new Uint8Array(cursors.length);
+  for (let row = 0; row < results.length; row++) results[row] = ~cursors[row] >>> 31;
+  return results;
 }
 
 const lowerColumn = asciiWise(simpleLowerCase);
@@ -89,13 +118,8 @@ function likeKernel({ constants }: TypedCall, ignoresCase: boolean): BatchKernel
     const piecesAt = (row: number): Piece[] =>
       parserFor(escapes ? (valueAt(escapes, row) as string) : '')(valueAt(patterns, row) as string);
     const text = asBytes(ignoresCase ? lowerColumn(subject) : subject);
-    const result = numberColumn(BOOLEAN, new Uint8Array(length), allValid(args));
-    if (isConstant && length > 0) matchAll(piecesAt(0), text, result.values as Uint8Array);
-    for (let row = 0; row < length && !isConstant; row++) {
-      if (!isNullAt(result, row) && matches(piecesAt(row), text.bytes, text.starts[row], text.ends[row]))
-        result.values[row] = 1;
-    }
-    return result;
+    if (isConstant && length > 0) return numberColumn(BOOLEAN, matchAll(piecesAt(0), text), text.validity);
+    return mapRows(BOOLEAN, args, (row) => matchAll(piecesAt(row), slice(text, row, row + 1) as BytesColumn)[0] === 1);
   };
 }
 

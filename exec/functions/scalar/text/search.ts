@@ -13,13 +13,20 @@ import {
 import { coveredSize } from '../../../columns/concat.js';
 import { grown } from '../../../columns/grow.js';
 import { asBytes } from '../../../columns/take.js';
-import { BytesBuilder } from '../../../columns/utf8.js';
+import { BytesBuilder, encodeText } from '../../../columns/utf8.js';
 import { arrayFor } from '../../../columns/values.js';
-import { type FunctionContext, type ScalarOverload, type SqlFunction, scalar } from '../../definition.js';
+import { viewOf } from '../../../hash/hashes.js';
+import {
+  type BatchKernel,
+  type FunctionContext,
+  type ScalarOverload,
+  type SqlFunction,
+  scalar,
+} from '../../definition.js';
 import { checkSize } from '../arguments.js';
 import { listContainment } from '../nested/search.js';
 import { listLength } from '../nested/access.js';
-import { codePointAt, countCharacters, findBytes, sameBytes } from './bytes.js';
+import { codePointAt, countCharacters, findBytes, Needle, sameBytes, skipAscii } from './bytes.js';
 import { pieceEnd } from './slices.js';
 
 /** `other` is the second argument, or the first again if there is only one. */
@@ -34,20 +41,31 @@ function measureRows(
   for (let row = 0; row < results.length; row++) results[row] = measure(text, row, other);
 }
 
-function measuring(args: readonly SqlType[], returns: SqlType, measure: Measure): ScalarOverload {
-  return {
-    args,
-    returns,
-    prepareBatch: (call) => (columns, length) => {
-      const [text, other = text] = columns.map(asBytes);
-      const results = arrayFor(returns, length);
-      loopFor(measureRows, call.name, length)(results, text, other, measure);
-      return numberColumn(returns, results, allValid(columns));
-    },
+function measureKernel(name: string, returns: SqlType, measure: Measure): BatchKernel {
+  return (columns, length) => {
+    const [text, other = text] = columns.map(asBytes);
+    const results = arrayFor(returns, length);
+    loopFor(measureRows, name, length)(results, text, other, measure);
+    return numberColumn(returns, results, allValid(columns));
   };
 }
 
+function measuring(args: readonly SqlType[], returns: SqlType, measure: Measure): ScalarOverload {
+  return { args, returns, prepareBatch: ({ name }) => measureKernel(name, returns, measure) };
+}
+
 const byteCount: Measure = ({ starts, ends }, row) => ends[row] - starts[row];
+
+function characterCounts([text]: readonly Column[]): Column {
+  const { bytes, starts, ends, validity } = asBytes(text);
+  const view = viewOf(bytes);
+  const counts = new Int32Array(starts.length);
+  for (let row = 0; row < counts.length; row++) {
+    const at = skipAscii(view, starts[row], ends[row]);
+    counts[row] = at - starts[row] + countCharacters(bytes, at, ends[row]);
+  }
+  return numberColumn(BIGINT, counts, validity);
+}
 
 const find: Measure = ({ bytes, starts, ends }, row, other) =>
   findBytes(bytes, starts[row], ends[row], other.bytes, other.starts[row], other.ends[row]);
@@ -114,6 +132,20 @@ function split(args: readonly Column[], length: number): Column {
 
 const TWO_TEXTS = [VARCHAR, VARCHAR];
 
+const containsEach: Measure = (text, row, other) => Number(find(text, row, other) >= 0);
+
+const textContainment: ScalarOverload = {
+  args: TWO_TEXTS,
+  returns: BOOLEAN,
+  prepareBatch: ({ constants: [, part], returns }) => {
+    if (typeof part !== 'string') return measureKernel('contains', returns, containsEach);
+    const needle = new Needle(encodeText(part));
+    const measure: Measure = ({ bytes, starts, ends }, row) => (needle.find(bytes, starts[row], ends[row]) < 0 ? 0 : 1);
+    const kernel = measureKernel('contains a constant', returns, measure);
+    return ([text], length) => kernel([text], length);
+  },
+};
+
 export const searchFunctions: readonly SqlFunction[] = [
   scalar({
     name: 'length',
@@ -121,10 +153,7 @@ export const searchFunctions: readonly SqlFunction[] = [
     parameters: ['value'],
     description: 'The number of characters (code points) in a text, or of elements in a list.',
     example: { sql: "length('żółw')", result: '4' },
-    overloads: [
-      measuring([VARCHAR], BIGINT, ({ bytes, starts, ends }, row) => countCharacters(bytes, starts[row], ends[row])),
-      listLength,
-    ],
+    overloads: [{ args: [VARCHAR], returns: BIGINT, prepareBatch: () => characterCounts }, listLength],
   }),
   scalar({
     name: 'octet_length',
@@ -161,10 +190,7 @@ export const searchFunctions: readonly SqlFunction[] = [
     parameters: ['value', 'part'],
     description: 'Whether a text has another inside it, or a list has an element.',
     example: { sql: "contains('banana', 'nan')", result: 'true' },
-    overloads: [
-      measuring(TWO_TEXTS, BOOLEAN, (text, row, other) => Number(find(text, row, other) >= 0)),
-      listContainment,
-    ],
+    overloads: [textContainment, listContainment],
   }),
   scalar({
     name: 'starts_with',

@@ -21,11 +21,12 @@ function levenshtein(a: Points, b: Points): number {
   const costs = b.map((_, column) => column + 1);
   let cost = b.length;
   for (let row = 0; row < a.length; row++) {
+    const point = a[row];
     let diagonal = row;
     cost = row + 1;
     for (let column = 0; column < b.length; column++) {
       const above = costs[column];
-      cost = Math.min(cost + 1, above + 1, a[row] === b[column] ? diagonal : diagonal + 1);
+      cost = point === b[column] ? diagonal : Math.min(cost, above, diagonal) + 1;
       costs[column] = cost;
       diagonal = above;
     }

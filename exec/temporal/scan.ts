@@ -1,7 +1,8 @@
-// Dates and times as SQLite's own functions spell them: https://sqlite.org/lang_datefunc.html#time_values
-import { daysFromCivil, isValidDate, MICROS_PER_MINUTE, MICROS_PER_SECOND } from '../../../exec/temporal/calendar.js';
+// Reads ISO dates and times from bytes, as SQLite's own functions spell them:
+// https://sqlite.org/lang_datefunc.html#time_values
+import { daysFromCivil, isValidDate, MICROS_PER_MINUTE, MICROS_PER_SECOND } from './calendar.js';
 
-const DATE_LENGTH = 10;
+export const DATE_LENGTH = 10;
 const [SPACE, PLUS, MINUS, POINT, ZERO, COLON, LETTER_T, LETTER_Z] = Array.from(' +-.0:TZ', (c) => c.charCodeAt(0));
 
 function digitAt(bytes: Uint8Array, at: number): number {
@@ -23,7 +24,7 @@ export function leadingDate(bytes: Uint8Array, start: number, end: number): numb
 }
 
 /** The microseconds from that date's midnight in UTC, by the `HH:MM[:SS[.fraction]][offset]` after it, or NaN. */
-export function timeAfterDate(bytes: Uint8Array, start: number, end: number): number {
+export function timeAfterDate(bytes: Uint8Array, start: number, end: number, takesOffset = true): number {
   let at = start + DATE_LENGTH;
   if (at === end) return 0;
   if (end - at < 6 || (bytes[at] !== SPACE && bytes[at] !== LETTER_T)) return NaN;
@@ -39,7 +40,7 @@ export function timeAfterDate(bytes: Uint8Array, start: number, end: number): nu
       }
     }
   }
-  return micros - offsetMinutes(bytes, at, end) * MICROS_PER_MINUTE;
+  return at === end || takesOffset ? micros - offsetMinutes(bytes, at, end) * MICROS_PER_MINUTE : NaN;
 }
 
 function clockMinutes(bytes: Uint8Array, at: number): number {
