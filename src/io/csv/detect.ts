@@ -75,8 +75,17 @@ function tryDialect(head: Head, dialect: Dialect, options: CsvOptions): Trial {
   const lengths = table.map((row) => row.cells.length);
   const usual = Math.max(lengths[0] ?? 0, commonest(lengths));
   const isRagged = lengths.filter((length) => length > usual).length > 1;
-  const width = frame.hasHeader ? lengths[0] : Math.max(usual, ...(isRagged ? lengths : []));
+  const namedWidth = frame.hasHeader && lengths[0] + Number(hasRowNames(table[0], table.slice(1)));
+  const width = namedWidth || Math.max(usual, ...(isRagged ? lengths : []));
   return { dialect, records, rows, hasComments, frame, width };
+}
+
+/** R's write.table gives the column of row names no place in the header. */
+function hasRowNames(header: SampleRecord, body: readonly SampleRecord[]): boolean {
+  const isNamedRow = ({ cells }: SampleRecord): boolean =>
+    cells.length === header.cells.length + 1 && !!cells[0].isQuoted;
+  const isTrailing = body.every((row) => extentOf(row) <= header.cells.length);
+  return !isTrailing && header.cells.every((cell) => cell.isQuoted) && body.every(isNamedRow);
 }
 
 /** From 0 to 1. */
@@ -84,7 +93,7 @@ function score(trial: Trial): number {
   const { dialect, frame, width } = trial;
   const table = trial.rows.slice(frame.first);
   if (table.length === 0 || (width === 1 && dialect.delimiter !== '')) return 0;
-  const evenness = average(table.map((row) => scoreRow(row, width)));
+  const evenness = average(table.map((row, index) => scoreRow(row, index === 0 && frame.hasHeader ? row.cells.length : width)));
   const cleanness = average(table.map((row) => average(row.cells.map((cell) => scoreCell(cell, dialect)))));
   const coverage = 1 - frame.first / trial.rows.length / 4;
   const merit = evenness * cleanness * coverage * (dropsLikelyHeader(trial) ? 0.5 : 1);
@@ -102,7 +111,8 @@ function scoreRow(row: SampleRecord, width: number): number {
 
 function scoreCell({ kind, text, isQuoted }: SampleCell, { quote }: Dialect): number {
   if (kind !== 'text') return 1;
-  if (isQuoted) return quote === "'" && /[,;\t|\n]/.test(text) ? 0.8 : 0.9;
+  // Two apostrophes on different lines are seldom quotes.
+  if (isQuoted) return quote === "'" && /[\r\n]/.test(text) ? 0.1 : 0.9;
   return LEFTOVERS.test(text) ? 0.3 : 0.8;
 }
 

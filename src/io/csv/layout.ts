@@ -56,9 +56,9 @@ function layoutOf(trial: Trial, options: CsvOptions, file: string): Layout {
   const header = frame.hasHeader ? rows[frame.first] : markedHeader(trial, options);
   const body = rows.slice(frame.first + Number(frame.hasHeader));
   const written = header?.cells.map((cell) => cell.text) ?? [];
-  if (header && hasRowNames(header, body)) written.unshift('');
+  if (header && trial.width > written.length) written.unshift('');
   const given = options.names ?? [];
-  const width = rows.length === 0 ? Math.max(1, given.length) : Math.max(trial.width, written.length);
+  const width = rows.length === 0 ? Math.max(1, given.length) : trial.width;
   if (given.length > width) {
     throw new OgiveError('bind', `The names option has ${given.length} names, but '${file}' has ${width} columns.`);
   }
@@ -85,14 +85,6 @@ function markedHeader({ records, rows, width, dialect, frame }: Trial, options: 
   const isName = ({ kind, text }: SampleRecord['cells'][number]): boolean => kind === 'text' && !/^ |[:=]/.test(text);
   const isLone = first?.mark === 'set off' && second === rows[0];
   return isLone && width > 1 && first.cells.length === width && first.cells.every(isName) ? first : undefined;
-}
-
-/** R's write.table gives the column of row names no place in the header. */
-function hasRowNames(header: SampleRecord, body: readonly SampleRecord[]): boolean {
-  const isNamedRow = ({ cells }: SampleRecord): boolean =>
-    cells.length === header.cells.length + 1 && !!cells[0].isQuoted;
-  const isTrailing = body.every((row) => extentOf(row) <= header.cells.length);
-  return !isTrailing && header.cells.every((cell) => cell.isQuoted) && body.every(isNamedRow);
 }
 
 function doubtsOf({ frame, rows }: Trial): string[] {
