@@ -13,21 +13,37 @@ test.each([
   ['csv', 'UTF-16', Buffer.from(`\ufeff${CSV}`, 'utf16le')],
   ['csv', 'gzip', gzipSync(CSV)],
   ['json', 'JSON', Buffer.from(JSON_TEXT)],
-  ['xlsx', 'Excel', workbook({ One: [['a', 'b'], [1, { serial: 44197 }]] })],
+  [
+    'xlsx',
+    'Excel',
+    workbook({
+      One: [
+        ['a', 'b'],
+        [1, { serial: 44197 }],
+      ],
+    }),
+  ],
 ])('cut or corrupt %s (%s) gives rows or an error of its own', async (format, _, original) => {
   const place = fc.nat(original.length - 1);
   const byte = fc.oneof(fc.nat(255), fc.constantFrom(...original));
   await fc.assert(
-    fc.asyncProperty(fc.option(place, { freq: 2 }), fc.array(fc.tuple(place, byte), { maxLength: 4 }), async (cut, changes) => {
-      const bytes = Uint8Array.from(original);
-      for (const [at, value] of changes) bytes[at] = value;
-      const frame = database().read(bytes.subarray(0, cut ?? bytes.length), { format });
-      const error = await frame.toRows().then(() => undefined, (thrown: unknown) => thrown);
-      if (error === undefined) return;
-      expect(error).toBeInstanceOf(OgiveError);
-      // The session would wrap a bare exception, but that message would not name the input.
-      expect((error as OgiveError).message).toContain("'bytes'");
-    }),
+    fc.asyncProperty(
+      fc.option(place, { freq: 2 }),
+      fc.array(fc.tuple(place, byte), { maxLength: 4 }),
+      async (cut, changes) => {
+        const bytes = Uint8Array.from(original);
+        for (const [at, value] of changes) bytes[at] = value;
+        const frame = database().read(bytes.subarray(0, cut ?? bytes.length), { format });
+        const error = await frame.toRows().then(
+          () => undefined,
+          (thrown: unknown) => thrown,
+        );
+        if (error === undefined) return;
+        expect(error).toBeInstanceOf(OgiveError);
+        // The session would wrap a bare exception, but that message would not name the input.
+        expect((error as OgiveError).message).toContain("'bytes'");
+      },
+    ),
   );
 });
 

@@ -17,7 +17,12 @@ async function serve(listener: RequestListener) {
 
 describe('several files', () => {
   test('a pattern reads them in order, by name, with types that hold for all', async () => {
-    const folder = temporaryFolder({ '1.csv': 'a,b,c\n1,1.50,\n', '2.csv': 'b;a;c\nx;2.5;7\n', '3.csv': '', '4.txt': 'z\n' });
+    const folder = temporaryFolder({
+      '1.csv': 'a,b,c\n1,1.50,\n',
+      '2.csv': 'b;a;c\nx;2.5;7\n',
+      '3.csv': '',
+      '4.txt': 'z\n',
+    });
     const db = database();
     expect(await db.sql(`FROM read_csv('${folder}/*.csv', filename => true)`).toArray()).toEqual([
       { a: 1, b: '1.50', c: null, filename: `${folder}/1.csv` },
@@ -31,7 +36,10 @@ describe('several files', () => {
     mkdirSync(`${folder}/deep`);
     writeFileSync(`${folder}/deep/2.csv`, 'b\n2\n');
     expect((await failure(`FROM '${folder}/**/*.csv'`)).message).toContain('union_by_name');
-    expect(await rows(`FROM read_csv('${folder}/**/?.csv', union_by_name => true)`)).toEqual([[1, null], [null, 2]]);
+    expect(await rows(`FROM read_csv('${folder}/**/?.csv', union_by_name => true)`)).toEqual([
+      [1, null],
+      [null, 2],
+    ]);
     expect((await failure(`FROM '${folder}/*.json'`)).code).toBe('io');
   });
 
@@ -68,7 +76,9 @@ describe('URLs', () => {
   });
 
   test.each([{ 'content-length': 100 }, {}])('a body that is cut off is an error (%j)', async (headers) => {
-    const url = await serve((_, response) => response.writeHead(200, headers).write('a\n1\n', () => response.destroy()));
+    const url = await serve((_, response) =>
+      response.writeHead(200, headers).write('a\n1\n', () => response.destroy()),
+    );
     expect((await failure(`FROM '${url}/a.csv'`)).code).toBe('io');
   });
 
@@ -83,7 +93,9 @@ describe('URLs', () => {
 describe('the access option', () => {
   const routesTo = (path: string) => [
     `FROM '${path}'`,
-    ...['read_csv', 'read_json', 'read_xlsx', 'read_parquet', 'read_arrow', 'sniff_csv'].map((name) => `FROM ${name}('${path}')`),
+    ...['read_csv', 'read_json', 'read_xlsx', 'read_parquet', 'read_arrow', 'sniff_csv'].map(
+      (name) => `FROM ${name}('${path}')`,
+    ),
     `FROM read_csv(['${path}'])`,
     `DESCRIBE FROM '${path}'`,
     `ATTACH '${path}' AS other`,
@@ -121,7 +133,15 @@ describe('the access option', () => {
     symlinkSync(`${allowed}2`, `${allowed}/folder`);
     symlinkSync(`${root}/new.csv`, `${allowed}/dangling`);
     const access = { files: [allowed] };
-    const outside = ['../outside.csv', 'link.csv', 'folder/a.csv', 'folder/../outside.csv', 'none/../link.csv', '../*.csv', '../absent.csv'];
+    const outside = [
+      '../outside.csv',
+      'link.csv',
+      'folder/a.csv',
+      'folder/../outside.csv',
+      'none/../link.csv',
+      '../*.csv',
+      '../absent.csv',
+    ];
     await expectDenied(access, [...outside.map((path) => `${allowed}/${path}`), `${allowed}2/a.csv`]);
     const db = database({ access });
     expect((await failure(db.exec(`FROM '${allowed}/*.csv'`))).code).toBe('denied');

@@ -23,12 +23,22 @@ export async function readContent(content: string | Uint8Array, options: FormatO
 }
 
 /** The engine's values, with the bytes arriving in chunks of these sizes, in turn. */
-export async function readInChunks(reader: Reader, bytes: Uint8Array, sizes: readonly number[], options: FormatOptions = {}) {
+export async function readInChunks(
+  reader: Reader,
+  bytes: Uint8Array,
+  sizes: readonly number[],
+  options: FormatOptions = {},
+) {
   const chunks: Uint8Array[] = [];
   for (let at = 0; at < bytes.length; at += chunks.at(-1)!.length) {
     chunks.push(new Uint8Array(bytes.subarray(at, at + sizes[chunks.length % sizes.length])));
   }
-  const input: Input = { name: 'test', size: bytes.length, chunks: () => Readable.from(chunks), bytes: async () => bytes };
+  const input: Input = {
+    name: 'test',
+    size: bytes.length,
+    chunks: () => Readable.from(chunks),
+    bytes: async () => bytes,
+  };
   const context = new ExecutionContext({
     settings: database().session.settings,
     functions: builtInFunctions,
@@ -38,7 +48,10 @@ export async function readInChunks(reader: Reader, bytes: Uint8Array, sizes: rea
   });
   const source = await reader(input, options, context);
   const rows: Value[][] = [];
-  const batches: Iterable<Batch> | AsyncIterable<Batch> = source.scan({ positions: [...source.columns.keys()], filters: [] }, context);
+  const batches: Iterable<Batch> | AsyncIterable<Batch> = source.scan(
+    { positions: [...source.columns.keys()], filters: [] },
+    context,
+  );
   for await (const batch of batches) {
     const columns = batch.columns.map(valuesOf);
     for (let row = 0; row < batch.length; row++) rows.push(columns.map((values) => values[row]));

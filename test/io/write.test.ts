@@ -13,18 +13,23 @@ const TABLE = `FROM (VALUES
   (3, '', -1.5, NULL, NULL, NULL),
   (NULL, NULL, NULL, NULL, NULL, NULL)) AS t(id, text, x, day, moment, flag)`;
 
-test.each(['csv', 'tsv', 'csv.gz', 'json', 'ndjson'])('Ogive and DuckDB read a .%s file back the same', async (extension) => {
-  const file = `${temporaryFolder()}/out.${extension}`;
-  await database().exec(`COPY (${TABLE}) TO '${file}'`);
-  expect(await rows(`FROM '${file}'`)).toEqual(await rows(TABLE));
-  // By default DuckDB takes "" for NULL, even in files of its own.
-  const source = extension.includes('json') ? `'${file}'` : `read_csv('${file}', allow_quoted_nulls = false, types = {'id': 'VARCHAR'})`;
-  const duck = await (await DuckDBInstance.create()).connect();
-  onTestFinished(() => duck.closeSync());
-  const spelt = (from: string) => `SELECT nullif(id::VARCHAR, ''), COLUMNS(* EXCLUDE (id))::VARCHAR FROM ${from}`;
-  const answer = async (from: string) => (await duck.runAndReadAll(spelt(from))).getRows();
-  expect(await answer(source)).toEqual(await answer(`(${TABLE})`));
-});
+test.each(['csv', 'tsv', 'csv.gz', 'json', 'ndjson'])(
+  'Ogive and DuckDB read a .%s file back the same',
+  async (extension) => {
+    const file = `${temporaryFolder()}/out.${extension}`;
+    await database().exec(`COPY (${TABLE}) TO '${file}'`);
+    expect(await rows(`FROM '${file}'`)).toEqual(await rows(TABLE));
+    // By default DuckDB takes "" for NULL, even in files of its own.
+    const source = extension.includes('json')
+      ? `'${file}'`
+      : `read_csv('${file}', allow_quoted_nulls = false, types = {'id': 'VARCHAR'})`;
+    const duck = await (await DuckDBInstance.create()).connect();
+    onTestFinished(() => duck.closeSync());
+    const spelt = (from: string) => `SELECT nullif(id::VARCHAR, ''), COLUMNS(* EXCLUDE (id))::VARCHAR FROM ${from}`;
+    const answer = async (from: string) => (await duck.runAndReadAll(spelt(from))).getRows();
+    expect(await answer(source)).toEqual(await answer(`(${TABLE})`));
+  },
+);
 
 test('any text and any names survive CSV, without options', async () => {
   const pieces = fc.constantFrom(...'ab1 ,;|\t"\'\\\n\r#=', 'NA', 'sep=', '\ufeff', '{"a":');
@@ -33,7 +38,9 @@ test('any text and any names survive CSV, without options', async () => {
   const table = fc.array(fc.tuple(fc.option(text), fc.integer()), { minLength: 1 });
   await fc.assert(
     fc.asyncProperty(name, table, async (key, values) => {
-      const written = await database().from(values.map(([words, id]) => ({ [key]: words, id }))).toCSV();
+      const written = await database()
+        .from(values.map(([words, id]) => ({ [key]: words, id })))
+        .toCSV();
       expect(await readContent(written, { format: 'csv' })).toMatchObject({ names: [key, 'id'], rows: values });
     }),
   );
@@ -57,7 +64,9 @@ test('JSON keeps nested values, and an empty result is an empty array', async ()
 test('text stays text in Markdown and HTML', async () => {
   const frame = database().sql(`SELECT '<b>|*x*' || chr(10) AS "a_b<", 1 AS n`);
   expect(await frame.toMarkdown()).toBe('| a_b&lt; | n |\n| --- | ---: |\n| &lt;b&gt;\\|\\*x\\*<br> | 1 |\n');
-  expect(await frame.toHTML()).toContain('<th>a_b&lt;</th><th>n</th></tr>\n</thead>\n<tbody>\n<tr><td>&lt;b&gt;|*x*\n</td>');
+  expect(await frame.toHTML()).toContain(
+    '<th>a_b&lt;</th><th>n</th></tr>\n</thead>\n<tbody>\n<tr><td>&lt;b&gt;|*x*\n</td>',
+  );
 });
 
 test('a file can be rewritten from itself, even if its types widen midway', async () => {
@@ -66,17 +75,22 @@ test('a file can be rewritten from itself, even if its types widen midway', asyn
   expect(await rows(`SELECT count(*), min(v) FROM '${file}'`)).toEqual([[80_001, 1]]);
 });
 
-test.each(['csv', 'csv.gz', 'json'])('a failed COPY leaves the old .%s file whole, and nothing else', async (extension) => {
-  const folder = temporaryFolder({ [`a.${extension}`]: 'old' });
-  const query = `SELECT CAST(CASE WHEN i < 30000 THEN '1' ELSE 'x' END AS INTEGER) FROM range(30001) AS t(i)`;
-  expect((await failure(`COPY (${query}) TO '${folder}/a.${extension}'`)).code).toBe('conversion');
-  expect(readdirSync(folder)).toEqual([`a.${extension}`]);
-  expect(readFileSync(`${folder}/a.${extension}`, 'utf8')).toBe('old');
-});
+test.each(['csv', 'csv.gz', 'json'])(
+  'a failed COPY leaves the old .%s file whole, and nothing else',
+  async (extension) => {
+    const folder = temporaryFolder({ [`a.${extension}`]: 'old' });
+    const query = `SELECT CAST(CASE WHEN i < 30000 THEN '1' ELSE 'x' END AS INTEGER) FROM range(30001) AS t(i)`;
+    expect((await failure(`COPY (${query}) TO '${folder}/a.${extension}'`)).code).toBe('conversion');
+    expect(readdirSync(folder)).toEqual([`a.${extension}`]);
+    expect(readFileSync(`${folder}/a.${extension}`, 'utf8')).toBe('old');
+  },
+);
 
 test('a killed COPY leaves the old file whole', async () => {
   const folder = temporaryFolder({ 'a.csv': 'old' });
-  const child = spawn(process.execPath, ['dist/node/cli.js', `COPY (FROM range(10000000000)) TO '${folder}/a.csv'`]);
+  const copy = JSON.stringify(`COPY (FROM range(10000000000)) TO '${folder}/a.csv'`);
+  const program = `import('ogive').then(({ Database }) => new Database().exec(${copy}))`;
+  const child = spawn(process.execPath, ['--eval', program]);
   onTestFinished(() => void child.kill('SIGKILL'));
   const isWriting = () => readdirSync(folder).some((name) => statSync(`${folder}/${name}`).size > 1000);
   await vi.waitUntil(isWriting, { timeout: 20_000 });

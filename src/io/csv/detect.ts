@@ -93,7 +93,9 @@ function score(trial: Trial): number {
   const { dialect, frame, width } = trial;
   const table = trial.rows.slice(frame.first);
   if (table.length === 0 || (width === 1 && dialect.delimiter !== '')) return 0;
-  const evenness = average(table.map((row, index) => scoreRow(row, index === 0 && frame.hasHeader ? row.cells.length : width)));
+  const evenness = average(
+    table.map((row, index) => scoreRow(row, index === 0 && frame.hasHeader ? row.cells.length : width)),
+  );
   const cleanness = average(table.map((row) => average(row.cells.map((cell) => scoreCell(cell, dialect)))));
   const coverage = 1 - frame.first / trial.rows.length / 4;
   const merit = evenness * cleanness * coverage * (dropsLikelyHeader(trial) ? 0.5 : 1);

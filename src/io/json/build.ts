@@ -14,10 +14,9 @@ import { type TimeZone, toInstant } from '../../../exec/temporal/zone.js';
 import { type ListType, type SqlType, type StructType, VARCHAR } from '../../../planner/types.js';
 import type { Exact } from '../../../planner/values.js';
 import { Misfit } from '../text/misfit.js';
-import { YEAR_FIRST } from '../text/moments.js';
 import { NumberShape } from '../text/numbers.js';
 import { TextPacker } from '../text/packer.js';
-import { moments, numbers, type Shape, Sort, sortOfText } from './shape.js';
+import { moments, numbers, orderOf, type Shape, Sort, sortOfText } from './shape.js';
 import { ABSENT, Kind, type Tape } from './tape.js';
 
 /** Throws `Misfit` for a value that the type does not hold. */
@@ -32,7 +31,7 @@ export function builderFor(shape: Shape, type: SqlType, zone: TimeZone): Builder
   if (type.kind === 'varchar') return textBuilder(shape);
   if (type.kind === 'list') return listBuilder(shape, type, zone);
   if (type.kind === 'struct') return structBuilder(shape, type, zone);
-  const read = scalarReader(type, zone);
+  const read = scalarReader(type, orderOf(shape), zone);
   return (tape, nodes) => buildScalars(type, read, tape, nodes);
 }
 
@@ -73,7 +72,7 @@ function buildNulls({ kinds }: Tape, nodes: Int32Array): Column {
 function textBuilder(shape: Shape): Builder {
   const packer = new TextPacker();
   // Keys would make these a struct, and a fraction a double.
-  const isOpen = shape.sorts === Sort.Struct || (shape.sorts & ~Sort.Number) === 0;
+  const couldWiden = shape.sorts === Sort.Struct || (shape.sorts & ~Sort.Number) === 0;
   return (tape, nodes) => {
     const starts = new Int32Array(nodes.length);
     const ends = new Int32Array(nodes.length);
@@ -81,8 +80,8 @@ function textBuilder(shape: Shape): Builder {
       const node = nodes[row];
       const kind = tape.kinds[node];
       if (kind === Kind.Null) continue;
-      if (isOpen && kind === Kind.Fraction && (shape.sorts & Sort.Fraction) === 0) throw new Misfit();
-      if (isOpen && kind === Kind.Struct && shape.members.length === 0 && tape.nexts[node] > node + 1)
+      if (couldWiden && kind === Kind.Fraction && (shape.sorts & Sort.Fraction) === 0) throw new Misfit();
+      if (couldWiden && kind === Kind.Struct && shape.members.length === 0 && tape.nexts[node] > node + 1)
         throw new Misfit();
       starts[row] = tape.starts[node];
       ends[row] = kind === Kind.EscapedText ? unescapeInPlace(tape, node) : tape.ends[node];
@@ -149,16 +148,16 @@ function buildBoxed(type: SqlType, read: ScalarReader, tape: Tape, nodes: Int32A
   return columnOf(type, values);
 }
 
-function scalarReader({ kind }: SqlType, zone: TimeZone): ScalarReader {
+function scalarReader({ kind }: SqlType, order: number, zone: TimeZone): ScalarReader {
   if (kind === 'boolean') return readBoolean;
   if (kind === 'bigint') return readInteger;
   if (kind === 'double') return readDouble;
   return (tape, node) => {
     const sort = tape.kinds[node] === Kind.Text ? sortOfText(tape, node) : Sort.Text;
     if (kind === 'time') return sort === Sort.Time ? moments.micros : undefined;
-    if (kind === 'date') return sort === Sort.Date ? moments.days(YEAR_FIRST) : undefined;
-    if ((sort & Sort.Moment) === 0) return undefined;
-    const local = timestampOf(moments.days(YEAR_FIRST), moments.micros);
+    if ((sort & Sort.Moment) === 0 || (moments.orders & order) === 0) return undefined;
+    if (kind === 'date') return sort === Sort.Date ? moments.days(order) : undefined;
+    const local = timestampOf(moments.days(order), moments.micros);
     if (kind === 'timestamp') return sort === Sort.Instant ? undefined : local;
     return sort === Sort.Instant ? shiftTimestamp(local, -1e6 * moments.offsetSeconds) : toInstant(local, zone);
   };

@@ -1,9 +1,9 @@
 // What the values at one place in the records have shown, and the SQL type that holds them all.
 import { encodeText } from '../../../exec/columns/utf8.js';
 import { BIGINT, BOOLEAN, DOUBLE, listOf, type SqlType, VARCHAR } from '../../../planner/types.js';
-import { holdsAt, isDigit, MINUS, POINT } from '../text/ascii.js';
+import { holdsAt, isDigit, POINT } from '../text/ascii.js';
 import { distinctNames } from '../text/frame.js';
-import { MomentScanner } from '../text/moments.js';
+import { ANY_ORDER, MomentScanner, MONTH_FIRST, DAY_FIRST } from '../text/moments.js';
 import { NumberScanner, NumberShape } from '../text/numbers.js';
 import { Kind, type Tape } from './tape.js';
 
@@ -40,6 +40,9 @@ export interface Member {
 
 export class Shape {
   sorts = 0;
+  /** The orders of day, month and year in which all its dates are real days. */
+  orders = ANY_ORDER;
+  orderMatters = false;
   element: Shape | undefined;
   readonly members: Member[] = [];
   readonly #byKey = new Map<string, Member>();
@@ -66,15 +69,39 @@ export class Shape {
 export const numbers = new NumberScanner(POINT, -1);
 export const moments = new MomentScanner();
 
-/** Leaves a date or time in `moments`. Only ISO 8601 counts: JSON is written by programs. */
+/** Leaves a date or time in `moments`. A string is not taken for one if a century or the seconds are missing. */
 export function sortOfText({ bytes, starts, ends }: Tape, node: number): Sort {
   const [start, end] = [starts[node], ends[node]];
-  if (end - start < 8 || !isDigit(bytes[start])) return Sort.Text;
-  const isIso = end - start >= 10 && bytes[start + 4] === MINUS && bytes[start + 7] === MINUS;
-  if (!isIso) return moments.scanTime(bytes, start, end) && isDigit(bytes[end - 1]) ? Sort.Time : Sort.Text;
-  if (moments.scanDate(bytes, start, end) === 0) return Sort.Text;
+  if (end - start < 8) return Sort.Text;
+  if (moments.scanDate(bytes, start, end) === 0) {
+    return moments.scanTime(bytes, start, end) && isDigit(bytes[end - 1]) ? Sort.Time : Sort.Text;
+  }
+  if (moments.hasShortYear) return Sort.Text;
   if (!moments.hasTime) return Sort.Date;
   return moments.hasOffset ? Sort.Instant : Sort.Timestamp;
+}
+
+function observeText(shape: Shape, tape: Tape, node: number): void {
+  const sort = sortOfText(tape, node);
+  shape.sorts |= sort;
+  if ((sort & Sort.Moment) === 0) return;
+  shape.orders &= moments.orders;
+  shape.orderMatters ||= moments.dependsOnOrder;
+}
+
+function holdsMoments({ sorts }: Shape): boolean {
+  return sorts !== 0 && (sorts & ~Sort.Moment) === 0;
+}
+
+/** The order in which its dates are read, or 0 if the values allow none or do not choose. */
+export function orderOf({ orders, orderMatters }: Shape): number {
+  return orderMatters && orders === (DAY_FIRST | MONTH_FIRST) ? 0 : orders & -orders;
+}
+
+/** Whether a later date could settle an order here or further in. Only the whole file can decide such a column. */
+export function isOpen(shape: Shape): boolean {
+  if (holdsMoments(shape)) return shape.orders === (DAY_FIRST | MONTH_FIRST);
+  return (shape.element !== undefined && isOpen(shape.element)) || shape.members.some((member) => isOpen(member.shape));
 }
 
 /** Fewer digits than this always fit 64 bits. */
@@ -100,7 +127,7 @@ export function observe(shape: Shape, tape: Tape, node: number, mostFields = MOS
       return;
     case Kind.Text:
     case Kind.EscapedText:
-      if ((shape.sorts & Sort.Text) === 0) shape.sorts |= sortOfText(tape, node);
+      if ((shape.sorts & Sort.Text) === 0) observeText(shape, tape, node);
       return;
     case Kind.List:
       shape.sorts |= Sort.List;
@@ -130,8 +157,9 @@ export function typeOfShape(shape: Shape): SqlType {
   if (sorts === Sort.Integer) return BIGINT;
   if (sorts & Sort.Fraction && (sorts & ~Sort.Number) === 0) return DOUBLE;
   if (sorts === Sort.Time) return { kind: 'time' };
+  if (orderOf(shape) === 0 && holdsMoments(shape)) return VARCHAR;
   if (sorts === Sort.Date) return { kind: 'date' };
-  if (sorts !== 0 && (sorts & ~Sort.Moment) === 0) return { kind: sorts & Sort.Instant ? 'timestamptz' : 'timestamp' };
+  if (holdsMoments(shape)) return { kind: sorts & Sort.Instant ? 'timestamptz' : 'timestamp' };
   if (sorts === Sort.List) return listOf(typeOfShape(shape.element!));
   if (sorts !== Sort.Struct || members.length === 0) return VARCHAR;
   const names = distinctNames(members.map(({ key }, position) => key || `column${position}`));
@@ -154,6 +182,8 @@ export function mixturesIn(shape: Shape, path: string): string[] {
   const families = FAMILIES.filter(([, sorts]) => shape.sorts & sorts).map(([name]) => name);
   if (families.length > 1) return [`"${path}" mixes ${families.join(' and ')}`];
   if (shape.sorts & Sort.Map) return [`"${path}" has more than ${MOST_STRUCT_FIELDS} different keys`];
+  if (holdsMoments(shape) && orderOf(shape) === 0)
+    return [`"${path}" has dates that show no one order of day and month`];
   if (shape.element) return mixturesIn(shape.element, `${path}[]`);
   return shape.members.flatMap((member) => mixturesIn(member.shape, `${path}.${member.key}`));
 }

@@ -14,7 +14,7 @@ import { typeNamed, typesByPosition } from '../type-names.js';
 import { type Builder, builderFor, memberNodes } from './build.js';
 import { type JsonOptions, jsonOptions } from './options.js';
 import { RecordParser } from './records.js';
-import { mixturesIn, Shape, Sort, typeOfShape } from './shape.js';
+import { isOpen, mixturesIn, Shape, Sort, typeOfShape } from './shape.js';
 import {
   disprovesEncoding,
   explainFault,
@@ -114,6 +114,7 @@ class JsonSource implements FileSource {
   }
 
   async *scan({ positions }: ScanRequest, context: ExecutionContext): AsyncIterable<Batch> {
+    if (positions.some((position) => isOpen(this.#fields[position].shape))) await this.#checkWholeFile(context);
     const { file } = this;
     const { shape, isComplete } = this.#survey;
     const fields = positions.map((position) => this.#fields[position]);
@@ -174,9 +175,7 @@ class JsonSource implements FileSource {
     for (const warning of encodingWarnings(this.name, this.file.encoding)) context.warn(warning);
     for (const { shape, name } of fields.filter((field) => !field.isDeclared)) {
       for (const mixture of mixturesIn(shape, name)) {
-        context.warn(
-          `In '${this.name}', ${mixture}, so it is kept as text. The types option gives a column another type.`,
-        );
+        context.warn(`In '${this.name}', ${mixture}, so it is kept as text.`);
       }
     }
   }

@@ -4,7 +4,14 @@ import type { ExecutionContext } from '../../../exec/runtime/context.js';
 import { OgiveError } from '../../../grammar/errors.js';
 import type { Input } from '../format.js';
 import { firstBytes } from '../input/bytes.js';
-import { detectEncoding, type Encoding, FALLBACK_ENCODING, utf8Chunks, wrongEncoding } from '../text/encoding.js';
+import {
+  detectEncoding,
+  type Encoding,
+  encodingWarnings,
+  FALLBACK_ENCODING,
+  utf8Chunks,
+  wrongEncoding,
+} from '../text/encoding.js';
 import { tooManyColumns } from '../text/limits.js';
 import { linesAt } from '../text/lines.js';
 import type { JsonOptions } from './options.js';
@@ -105,5 +112,8 @@ export async function explainFault(error: unknown, file: JsonFile, context: Exec
   }
   const fault = error.expected ? `${error.expected} was expected` : 'the file ends before the value does';
   const advice = file.isArray ? '' : " on_error => 'skip' leaves such lines out.";
-  return new OgiveError('data', `${place} is not valid JSON: ${fault}.${advice}`);
+  return new OgiveError(
+    'data',
+    `${place} is not valid JSON: ${fault}.${[advice, ...encodingWarnings(input.name, file.encoding)].join(' ')}`,
+  );
 }

@@ -22,6 +22,8 @@ const ORDINAL_ENDINGS = ['st', 'nd', 'rd', 'th'];
 
 /** A scan leaves its findings in the fields, so that it allocates nothing. Ranges have no spaces around them. */
 export class MomentScanner {
+  /** What `scanDate` last gave, if it found a date. */
+  orders = 0;
   hasTime = false;
   hasOffset = false;
   hasShortYear = false;
@@ -44,12 +46,8 @@ export class MomentScanner {
     this.#begin(bytes, start, end);
     const orders = isDigit(bytes[start]) ? this.#takeDate() : this.#takeWordedDate();
     if (orders === 0 || (this.#at < end && !this.#takeTimeAfterDate())) return 0;
-    if (this.#shownOrder !== 0) return Number.isNaN(this.days(this.#shownOrder)) ? 0 : ANY_ORDER;
-    let valid = 0;
-    for (let order = YEAR_FIRST; order <= MONTH_FIRST; order <<= 1) {
-      if (orders & order && !Number.isNaN(this.days(order))) valid |= order;
-    }
-    return valid;
+    this.orders = this.#validOrders(orders);
+    return this.orders;
   }
 
   /** Reads a time of day that stands alone. */
@@ -74,6 +72,15 @@ export class MomentScanner {
     const year = this.hasShortYear ? century + written : written;
     if (month < 1 || month > 12 || day < 1 || (day > 28 && day > daysInMonth(year, month))) return Number.NaN;
     return daysFromCivil(year, month, day);
+  }
+
+  #validOrders(orders: number): number {
+    if (this.#shownOrder !== 0) return Number.isNaN(this.days(this.#shownOrder)) ? 0 : ANY_ORDER;
+    let valid = 0;
+    for (let order = YEAR_FIRST; order <= MONTH_FIRST; order <<= 1) {
+      if (orders & order && !Number.isNaN(this.days(order))) valid |= order;
+    }
+    return valid;
   }
 
   #begin(bytes: Uint8Array, start: number, end: number): void {

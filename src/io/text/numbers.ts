@@ -1,7 +1,7 @@
 // Numbers as people write them, read straight from bytes.
 import { decodeText } from '../../../exec/columns/utf8.js';
 import { type Exact, exact } from '../../../planner/values.js';
-import { APOSTROPHE, COMMA, isDigit, MINUS, PLUS, POINT, SPACE, spells, ZERO } from './ascii.js';
+import { APOSTROPHE, COMMA, holdsAt, isDigit, MINUS, PLUS, POINT, SPACE, spells, ZERO } from './ascii.js';
 
 export const enum NumberShape {
   None,
@@ -15,6 +15,9 @@ export const enum NumberShape {
 
 /** Every power of ten up to 1e22 is exactly a double. */
 export const POWERS_OF_TEN = Float64Array.from({ length: 23 }, (_, exponent) => Number(`1e${exponent}`));
+
+/** U+2212, as UTF-8. */
+const MINUS_SIGN = Uint8Array.of(0xe2, 0x88, 0x92);
 
 const LARGEST_INTEGER = 2n ** 63n - 1n;
 
@@ -35,8 +38,10 @@ export class NumberScanner {
 
   /** The range has no spaces around it. */
   scan(bytes: Uint8Array, start: number, end: number): NumberShape {
-    const first = bytes[start] === MINUS || bytes[start] === PLUS ? start + 1 : start;
-    const sign = bytes[start] === MINUS ? -1 : 1;
+    const isTypographic = bytes[start] === 0xe2 && holdsAt(bytes, start, MINUS_SIGN);
+    const sign = bytes[start] === MINUS || isTypographic ? -1 : 1;
+    const signBytes = isTypographic ? MINUS_SIGN.length : 1;
+    const first = sign < 0 || bytes[start] === PLUS ? start + signBytes : start;
     this.#at = first;
     this.#digits = 0;
     this.isGrouped = false;
@@ -66,7 +71,7 @@ export class NumberScanner {
 
   /** The number that was just scanned, as SQL spells it. */
   plain(bytes: Uint8Array, start: number, end: number): string {
-    const text = decodeText(bytes, start, end);
+    const text = decodeText(bytes, start, end).replace('\u2212', '-');
     const bare = this.isGrouped ? text.replace(this.decimal === COMMA ? /[^-+\d,e]/gi : /[^-+\d.e]/gi, '') : text;
     return this.decimal === COMMA ? bare.replace(',', '.') : bare;
   }

@@ -23,15 +23,11 @@ const NAMES = [
   'on_error',
 ];
 
-const DIALECT = {
-  delim: ',',
-  quote: '"',
-  escape: '"',
-  comment: '',
-  encoding: 'utf-8',
-  decimal_separator: '.',
-  thousands: '',
-};
+const DIALECT = { delim: ',', quote: '"', escape: '"', comment: '', encoding: 'utf-8' };
+const PLAIN_NUMBERS = { decimal_separator: '.', thousands: '' };
+
+const NUMBER_WITH_COMMA = /^\s*[-+]?\d[\d.\s']*,[\d,.]+\s*$/;
+const LIKE_THOUSANDS = /^-?[1-9]\d{0,2}\.\d{3}$/;
 
 /** The parsed XML takes several times its own size. */
 const MEMORY_PER_BYTE = 4;
@@ -45,8 +41,12 @@ export async function readXlsx(input: Input, options: FormatOptions, context: Ex
   if (typeof sheet !== 'string' && !(typeof sheet === 'number' && Number.isInteger(sheet) && sheet > 0)) {
     throw invalidOption('sheet', "a sheet's name, or its number from 1");
   }
-  const text = inputOfBytes(spellSheet(await cellsOf(input, sheet, context)), input.name);
-  return readCsv({ ...text, notes: notesFor(input, sheet) }, { ...others, ...DIALECT }, context);
+  const rows = await cellsOf(input, sheet, context);
+  const hasTypedCommas = rows.some((row) =>
+    row.some((cell) => typeof cell === 'string' && NUMBER_WITH_COMMA.test(cell)),
+  );
+  const text = { ...inputOfBytes(spellSheet(rows, hasTypedCommas), input.name), notes: notesFor(input, sheet) };
+  return readCsv(text, { ...others, ...DIALECT, ...(hasTypedCommas ? {} : PLAIN_NUMBERS) }, context);
 }
 
 function notesFor(input: Input, sheet: string | number): Map<string, unknown> {
@@ -92,13 +92,15 @@ function checkArchive(bytes: Uint8Array, attempt: string, context: ExecutionCont
   context.memory.check(size * MEMORY_PER_BYTE);
 }
 
-function spellSheet(rows: readonly (readonly Cell[])[]): Uint8Array {
+/** Where numbers were also typed in as text with commas, a real 1.234 gets a zero, so that it cannot be a thousand. */
+function spellSheet(rows: readonly (readonly Cell[])[], hasTypedCommas: boolean): Uint8Array {
   const indent = rows.reduce((least, row) => {
     const first = row.findIndex((cell) => cell !== null);
     return first < 0 ? least : Math.min(least, first);
   }, Infinity);
+  const spell = hasTypedCommas ? (cell: Cell): string => spellCell(cell).replace(LIKE_THOUSANDS, '$&0') : spellCell;
   const text = new BytesBuilder();
-  for (const row of rows) text.writeText(`${row.slice(indent).map(spellCell).join(',')}\n`);
+  for (const row of rows) text.writeText(`${row.slice(indent).map(spell).join(',')}\n`);
   return text.bytes.subarray(0, text.size);
 }
 

@@ -3,7 +3,13 @@ import { expect, test } from 'vitest';
 import { database, failure, temporaryFolder } from '../../helpers.js';
 import { readContent } from '../reading.js';
 
-const TABLE = { names: ['city', 'n'], rows: [['Köln', 1], ['Ulm', 2]] };
+const TABLE = {
+  names: ['city', 'n'],
+  rows: [
+    ['Köln', 1],
+    ['Ulm', 2],
+  ],
+};
 
 test.each([
   ['commas', 'city,n\nKöln,1\nUlm,2\n'],
@@ -35,24 +41,97 @@ test.each([
 });
 
 test.each([
-  ['numbers alone', '1,2\n3,4\n', ['column0', 'column1'], [[1, 2], [3, 4]]],
+  [
+    'numbers alone',
+    '1,2\n3,4\n',
+    ['column0', 'column1'],
+    [
+      [1, 2],
+      [3, 4],
+    ],
+  ],
   ['text alone', 'a,b\nx,y\n', ['a', 'b'], [['x', 'y']]],
   ['a header alone', 'a,b\n', ['a', 'b'], []],
   ['years as names', 'land,2019,2020\nFR,1.5,2\n', ['land', '2019', '2020'], [['FR', 1.5, 2]]],
-  ["pandas' index", ',a\n0,x\n1,y\n', ['column0', 'a'], [[0, 'x'], [1, 'y']]],
-  ["R's row names", '"a" "b"\n"r1" 1 2\n"r2" 3 4\n', ['column0', 'a', 'b'], [['r1', 1, 2], ['r2', 3, 4]]],
+  [
+    "pandas' index",
+    ',a\n0,x\n1,y\n',
+    ['column0', 'a'],
+    [
+      [0, 'x'],
+      [1, 'y'],
+    ],
+  ],
+  [
+    "R's row names",
+    '"a" "b"\n"r1" 1 2\n"r2" 3 4\n',
+    ['column0', 'a', 'b'],
+    [
+      ['r1', 1, 2],
+      ['r2', 3, 4],
+    ],
+  ],
   ['repeated names', ' a ,A,a_1\n1,2,3\n', ['a', 'A_1', 'a_1_1'], [[1, 2, 3]]],
   ['a name that begins with #', '#,name\n1,x\n', ['#', 'name'], [[1, 'x']]],
-  ['data that begins with #', 'colour,n\n#f00,1\nred,2\n', ['colour', 'n'], [['#f00', 1], ['red', 2]]],
-  ['a short first row', '1\n2,x\n4,y\n', ['column0', 'column1'], [[1, null], [2, 'x'], [4, 'y']]],
+  [
+    'data that begins with #',
+    'colour,n\n#f00,1\nred,2\n',
+    ['colour', 'n'],
+    [
+      ['#f00', 1],
+      ['red', 2],
+    ],
+  ],
+  [
+    'a short first row',
+    '1\n2,x\n4,y\n',
+    ['column0', 'column1'],
+    [
+      [1, null],
+      [2, 'x'],
+      [4, 'y'],
+    ],
+  ],
   ['one column of names', 'name\nSmith, John\nDoe, Jane\n', ['name'], [['Smith, John'], ['Doe, Jane']]],
   ['one column of words', 'full name\nAda King\nAl Bell\n', ['full name'], [['Ada King'], ['Al Bell']]],
   ['one column of decimal commas', 'x\n1,5\n2,25\n', ['x'], [[1.5], [2.25]]],
   ['one column with a gap', 'x\n1\n\n2\n\n', ['x'], [[1], [null], [2]]],
-  ['apostrophes', "a,b\n'tis,1\nboys',2\n", ['a', 'b'], [["'tis", 1], ["boys'", 2]]],
-  ['backslash escapes', 'a,b\n"x\\",y",1\n"z",2\n', ['a', 'b'], [['x",y', 1], ['z', 2]]],
-  ['a path that ends in a backslash', 'a,b\n"C:\\",1\n"D:\\",2\n', ['a', 'b'], [['C:\\', 1], ['D:\\', 2]]],
-  ['a quotation that begins a value', 'a,b\n"Hi" he said,"x"\n"y",z\n', ['a', 'b'], [['"Hi" he said', 'x'], ['y', 'z']]],
+  [
+    'apostrophes',
+    "a,b\n'tis,1\nboys',2\n",
+    ['a', 'b'],
+    [
+      ["'tis", 1],
+      ["boys'", 2],
+    ],
+  ],
+  [
+    'backslash escapes',
+    'a,b\n"x\\",y",1\n"z",2\n',
+    ['a', 'b'],
+    [
+      ['x",y', 1],
+      ['z', 2],
+    ],
+  ],
+  [
+    'a path that ends in a backslash',
+    'a,b\n"C:\\",1\n"D:\\",2\n',
+    ['a', 'b'],
+    [
+      ['C:\\', 1],
+      ['D:\\', 2],
+    ],
+  ],
+  [
+    'a quotation that begins a value',
+    'a,b\n"Hi" he said,"x"\n"y",z\n',
+    ['a', 'b'],
+    [
+      ['"Hi" he said', 'x'],
+      ['y', 'z'],
+    ],
+  ],
   ['nothing', '', ['column0'], []],
 ])('reads %s', async (_, content, names, rows) => {
   expect(await readContent(content)).toMatchObject({ names, rows });
@@ -66,13 +145,19 @@ test('reads what is not UTF-8 as Windows-1252, and says so', async () => {
 
 test('a short row is filled, and a long one is an error unless it is skipped', async () => {
   expect(await readContent('a,b\n1,2\n3\n')).toMatchObject({
-    rows: [[1, 2], [3, null]],
+    rows: [
+      [1, 2],
+      [3, null],
+    ],
     warnings: [expect.stringMatching(/too few.*line 3/)],
   });
   const long = 'a,b\n"x\ny",2\n3,4,5\n6,7\n';
   expect(await failure(readContent(long))).toMatchObject({ code: 'data', message: expect.stringMatching(/^Line 4 /) });
   expect(await readContent(long, { on_error: 'skip' })).toMatchObject({
-    rows: [['x\ny', 2], ['6', 7]],
+    rows: [
+      ['x\ny', 2],
+      ['6', 7],
+    ],
     warnings: [expect.stringMatching(/1 row.*skipped.*line 4/)],
   });
 });
@@ -86,7 +171,10 @@ test('options override each guess', async () => {
   const options = { delim: '::', quote: '$', skip: 1, header: false, names: ['a'], comment: '%', nullstr: '-' };
   expect(await readContent('x::y\n$p::q$::1\n% note\nNA::-\n', options)).toMatchObject({
     names: ['a', 'column1'],
-    rows: [['p::q', 1], ['NA', null]],
+    rows: [
+      ['p::q', 1],
+      ['NA', null],
+    ],
   });
   expect((await readContent(Uint8Array.of(0x61, 0x0a, 0x93, 0xfa), { encoding: 'shift_jis' })).rows).toEqual([['日']]);
   expect((await failure(readContent('a\n', { delimeter: ';' }))).message).toContain('delim');
@@ -101,7 +189,10 @@ test('the limits are errors that name their option', async () => {
 
 test('sniff_csv shows what was found', async () => {
   const folder = temporaryFolder({ 'a.csv': 'Title\n\nx;y\n1,5;a\n' });
-  const columns = [{ name: 'x', type: 'DOUBLE' }, { name: 'y', type: 'VARCHAR' }];
+  const columns = [
+    { name: 'x', type: 'DOUBLE' },
+    { name: 'y', type: 'VARCHAR' },
+  ];
   expect(await database().sql(`FROM sniff_csv('${folder}/a.csv')`).toArray()).toMatchObject([
     { encoding: 'utf-8', delim: ';', skip: 2, header: true, decimal_separator: ',', columns },
   ]);

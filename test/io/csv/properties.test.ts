@@ -4,11 +4,19 @@ import { readCsv } from '../../../src/io/csv/source.js';
 import { readInChunks } from '../reading.js';
 
 const chunkSizes = fc.array(fc.integer({ min: 1, max: 40 }), { minLength: 1, maxLength: 4 });
-const awkwardText = fc.string({ unit: fc.constantFrom(...'ab é,;|\t"\'\\\n\r#'), maxLength: 18 }).map((text) => `x${text}`);
+const awkwardText = fc
+  .string({ unit: fc.constantFrom(...'ab é,;|\t"\'\\\n\r#'), maxLength: 18 })
+  .map((text) => `x${text}`);
 const date = fc.integer({ min: -200_000, max: 200_000 });
 const double = fc.double({ noNaN: true, noDefaultInfinity: true }).filter((value) => !Object.is(value, -0));
 const nullable = <T>(values: fc.Arbitrary<T>) => fc.option(values, { freq: 6 });
-const row = fc.tuple(fc.maxSafeInteger(), nullable(awkwardText), nullable(double), nullable(date), nullable(fc.boolean()));
+const row = fc.tuple(
+  fc.maxSafeInteger(),
+  nullable(awkwardText),
+  nullable(double),
+  nullable(date),
+  nullable(fc.boolean()),
+);
 
 const ENCODINGS = {
   utf8: (text: string) => Buffer.from(text),
@@ -81,8 +89,11 @@ test('the quick loop and the full reader split any text alike, at any chunk boun
 });
 
 test('doubles are correctly rounded', async () => {
-  const digits = (most: number) => fc.string({ unit: fc.constantFrom(...'0123456789'), minLength: 1, maxLength: most, size: 'max' });
-  const spelling = fc.tuple(fc.constantFrom('', '-'), digits(17), digits(24)).map(([sign, whole, fraction]) => `${sign}${BigInt(whole)}.${fraction}`);
+  const digits = (most: number) =>
+    fc.string({ unit: fc.constantFrom(...'0123456789'), minLength: 1, maxLength: most, size: 'max' });
+  const spelling = fc
+    .tuple(fc.constantFrom('', '-'), digits(17), digits(24))
+    .map(([sign, whole, fraction]) => `${sign}${BigInt(whole)}.${fraction}`);
   const ties = ['4503599627370496.5', '562949953421312.0625', '562949953421312.1875', '0.1', '0.30000000000000004'];
   const spellings = [...ties, ...fc.sample(spelling, { numRuns: 10_000, unbiased: true })];
   const { rows } = await readInChunks(readCsv, Buffer.from(`x\n${spellings.join('\n')}`), [1 << 20]);
@@ -91,9 +102,14 @@ test('doubles are correctly rounded', async () => {
 
 test('integers of every length are exact', async () => {
   await fc.assert(
-    fc.asyncProperty(fc.integer({ min: 1, max: 15 }).chain((size) => fc.array(fc.integer({ min: -(10 ** size), max: 10 ** size }), { minLength: 1 })), async (values) => {
-      const { rows } = await readInChunks(readCsv, Buffer.from(`x\n${values.join('\n')}`), [1 << 20]);
-      expect(rows.flat()).toEqual(values);
-    }),
+    fc.asyncProperty(
+      fc
+        .integer({ min: 1, max: 15 })
+        .chain((size) => fc.array(fc.integer({ min: -(10 ** size), max: 10 ** size }), { minLength: 1 })),
+      async (values) => {
+        const { rows } = await readInChunks(readCsv, Buffer.from(`x\n${values.join('\n')}`), [1 << 20]);
+        expect(rows.flat()).toEqual(values);
+      },
+    ),
   );
 });

@@ -6,7 +6,10 @@ import { manyLines, readContent } from '../reading.js';
 const day = (text: string) => new Date(text.length > 10 ? `${text}Z` : text);
 
 async function readColumn(values: string[], options = {}) {
-  const { rows, types, warnings } = await readContent(`n\tv\n${values.map((value) => `1\t${value}\n`).join('')}`, options);
+  const { rows, types, warnings } = await readContent(
+    `n\tv\n${values.map((value) => `1\t${value}\n`).join('')}`,
+    options,
+  );
   return { type: types[1], values: rows.map((row) => row[1]), warnings };
 }
 
@@ -15,6 +18,7 @@ test.each([
   [['9223372036854775807', '-9223372036854775808'], 'BIGINT', [2n ** 63n - 1n, -(2n ** 63n)]],
   [['9223372036854775808', '1'], 'VARCHAR', ['9223372036854775808', '1']],
   [['1', '.5', '1e3', '-inf'], 'DOUBLE', [1, 0.5, 1000, -Infinity]],
+  [['\u22121.5', '\u22120.12345678901234567890123'], 'DOUBLE', [-1.5, Number('-0.12345678901234567890123')]],
   [['007', '12'], 'VARCHAR', ['007', '12']],
   [['1,234', '5,678,901'], 'BIGINT', [1234, 5678901]],
   [['1.234', '2,5'], 'DOUBLE', [1234, 2.5]],
@@ -31,7 +35,11 @@ test.each([
   [['8 Dec 2022', 'Monday, May 2nd, 2022', '03-SEP-2020'], 'DATE', ['2022-12-08', '2022-05-02', '2020-09-03'].map(day)],
   [['2021-01-01', '13/1/2021 12:05 AM'], 'TIMESTAMP', [day('2021-01-01'), day('2021-01-13T00:05')]],
   [['9999-12-31 23:59:59'], 'TIMESTAMP', [day('9999-12-31T23:59:59')]],
-  [['2021-01-01T02:00:00+02:00', '2021-01-01T03:00:00.5Z'], 'TIMESTAMP WITH TIME ZONE', [day('2021-01-01'), day('2021-01-01T03:00:00.5')]],
+  [
+    ['2021-01-01T02:00:00+02:00', '2021-01-01T03:00:00.5Z'],
+    'TIMESTAMP WITH TIME ZONE',
+    [day('2021-01-01'), day('2021-01-01T03:00:00.5')],
+  ],
   [['1:30 pm', '23:59:59.25'], 'TIME', ['13:30:00', '23:59:59.25']],
 ])('reads %j as %s', async (written, type, values) => {
   expect(await readColumn(written)).toEqual({ type, values, warnings: [] });
@@ -55,13 +63,18 @@ test('another column can settle the decimal mark', async () => {
 
 test('options settle the types', async () => {
   expect((await readColumn(['01/02/2021'], { dateformat: '%m/%d/%Y' })).values).toEqual([day('2021-01-02')]);
-  expect((await readColumn(['20210102 3h'], { timestampformat: '%Y%m%d %Hh' })).values).toEqual([day('2021-01-02T03:00')]);
+  expect((await readColumn(['20210102 3h'], { timestampformat: '%Y%m%d %Hh' })).values).toEqual([
+    day('2021-01-02T03:00'),
+  ]);
   expect((await readColumn(['1,234'], { decimal_separator: ',' })).values).toEqual([1.234]);
   expect((await readColumn(['1,234'], { thousands: ',' })).values).toEqual([1234]);
   expect((await readColumn(['1.50'], { all_varchar: true })).values).toEqual(['1.50']);
   expect((await readColumn(['-999', '1'], { nullstr: '-999' })).values).toEqual([null, 1]);
   expect((await readColumn(['007', 'NA'], { types: { v: 'INTEGER' } })).values).toEqual([7, null]);
-  expect(await readColumn(['1.234,50'], { types: { v: 'DECIMAL(8,2)' } })).toMatchObject({ type: 'DECIMAL(8,2)', values: [1234.5] });
+  expect(await readColumn(['1.234,50'], { types: { v: 'DECIMAL(8,2)' } })).toMatchObject({
+    type: 'DECIMAL(8,2)',
+    values: [1234.5],
+  });
   const bad = await failure(readColumn(['1', 'x'], { types: { v: 'INTEGER' } }));
   expect(bad).toMatchObject({ code: 'conversion', message: expect.stringMatching(/Line 3 .*'x'/) });
   expect((await readColumn(['1', 'x'], { types: { v: 'INTEGER' }, on_error: 'skip' })).values).toEqual([1]);
@@ -100,7 +113,9 @@ describe.each([1, 2])('on %i threads', (threads) => {
 
   test('a late fault has its line', async () => {
     const folder = temporaryFolder({ 'a.csv': `a,b\n${manyLines((row) => `${row},1`)}1,2,3\n4,5\n` });
-    expect((await failure(open().sql(`SELECT sum(a) FROM '${folder}/a.csv'`).toRows())).message).toMatch(/^Line 80002 /);
+    expect((await failure(open().sql(`SELECT sum(a) FROM '${folder}/a.csv'`).toRows())).message).toMatch(
+      /^Line 80002 /,
+    );
   });
 });
 

@@ -12,11 +12,20 @@ test.each([
   ['objects over several lines', '{\n "a": 1,\n "b": "é"\n}\n{\n "\\u0061": 2\n}\n'],
   ['UTF-16', Buffer.from('\ufeff[{"a":1,"b":"é"},{"a":2}]', 'utf16le')],
 ])('reads %s, and knows it by its content', async (_, content) => {
-  expect(await readContent(content)).toMatchObject({ names: ['a', 'b'], rows: [[1, 'é'], [2, null]], warnings: [] });
+  expect(await readContent(content)).toMatchObject({
+    names: ['a', 'b'],
+    rows: [
+      [1, 'é'],
+      [2, null],
+    ],
+    warnings: [],
+  });
 });
 
 test('gives nested values their types', async () => {
-  const { types, rows } = await read('{"s":{"x":1},"l":[[1],[]],"d":"2021-01-02","i":9007199254740993}\n{"s":{"y":[0.5]},"l":[null]}');
+  const { types, rows } = await read(
+    '{"s":{"x":1},"l":[[1],[]],"d":"2021-01-02","i":9007199254740993}\n{"s":{"y":[0.5]},"l":[null]}',
+  );
   expect(types).toEqual(['STRUCT(x BIGINT, y DOUBLE[])', 'BIGINT[][]', 'DATE', 'BIGINT']);
   expect(rows).toEqual([
     [{ x: 1, y: null }, [[1], []], new Date('2021-01-02'), 9007199254740993n],
@@ -28,6 +37,16 @@ test('keeps a mixture as text, with a warning', async () => {
   expect(await read('{"a":1.50}{"a":"x"}{"a":[1]}')).toMatchObject({
     rows: [['1.50'], ['x'], ['[1]']],
     warnings: [expect.stringContaining('"a" mixes numbers and strings and arrays')],
+  });
+});
+
+test('reads dates in other spellings, where the values settle the order', async () => {
+  expect(await read('{"a":"5 Jan 2021","b":"1/5/2021","c":"1/5/2021"}{"b":"2/14/2021"}')).toMatchObject({
+    rows: [
+      [new Date('2021-01-05'), new Date('2021-01-05'), '1/5/2021'],
+      [null, new Date('2021-02-14'), null],
+    ],
+    warnings: [expect.stringContaining('"c" has dates')],
   });
 });
 
@@ -52,12 +71,16 @@ test.each([
   expect(found).toMatchObject([expected]);
 });
 
-test.each(['[{"a":1},\n{"a":2}', '[{"a":1},\n]', '{"a":1}\n{"a":01}', '{"a":1}\n{a:1}', '[{"a":1}]\nx', '\n{"a":"\\x"}'])(
-  'names the line of the fault in %j',
-  async (content) => {
-    expect(await failure(read(content))).toMatchObject({ code: 'data', message: expect.stringMatching(/^Line 2 /) });
-  },
-);
+test.each([
+  '[{"a":1},\n{"a":2}',
+  '[{"a":1},\n]',
+  '{"a":1}\n{"a":01}',
+  '{"a":1}\n{a:1}',
+  '[{"a":1}]\nx',
+  '\n{"a":"\\x"}',
+])('names the line of the fault in %j', async (content) => {
+  expect(await failure(read(content))).toMatchObject({ code: 'data', message: expect.stringMatching(/^Line 2 /) });
+});
 
 test('skips bad lines only when asked', async () => {
   expect(await read('{"a":1}\n{"a":\n{"a":3}\n{"a', { on_error: 'skip' })).toMatchObject({
@@ -78,7 +101,9 @@ test('any records read back the same, at any chunk boundary', async () => {
   await fc.assert(
     fc.asyncProperty(fc.array(record, { minLength: 1 }), fc.boolean(), sizes, async (rows, isArray, chunkSizes) => {
       const objects = rows.map(([id, words, flags]) => ({ id, words, flags }));
-      const content = isArray ? JSON.stringify(objects, null, 1) : objects.map((each) => JSON.stringify(each)).join('\n');
+      const content = isArray
+        ? JSON.stringify(objects, null, 1)
+        : objects.map((each) => JSON.stringify(each)).join('\n');
       expect((await readInChunks(readJson, Buffer.from(content), chunkSizes)).rows).toEqual(rows);
     }),
   );

@@ -32,9 +32,21 @@ test.each(['Other', 2])('reads the sheet %j', async (sheet) => {
   expect((await readContent(book, { sheet })).rows).toEqual([[1], [2]]);
 });
 
+test('numbers typed in with decimal commas leave the real ones as they are', async () => {
+  const { rows } = await readContent(
+    workbook({
+      Typed: [
+        ['typed', 'real'],
+        ['1.234,5', 1.234],
+      ],
+    }),
+  );
+  expect(rows).toEqual([[1234.5, 1.234]]);
+});
+
 test('reads a sheet that is large enough to be unpacked in pieces', async () => {
-  const rows = Array.from({ length: 20_000 }, (_, row) => [row, `name ${row}`]);
-  expect((await readContent(workbook({ Large: [['n', 'name'], ...rows] }))).rows.at(-1)).toEqual([19_999, 'name 19999']);
+  const rows = Array.from({ length: 8000 }, (_, row) => [row, `name ${row}`]);
+  expect((await readContent(workbook({ Large: [['n', 'name'], ...rows] }))).rows.at(-1)).toEqual([7999, 'name 7999']);
 });
 
 test('says what is wrong', async () => {

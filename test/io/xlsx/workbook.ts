@@ -9,8 +9,11 @@ const RELATIONSHIPS = 'http://schemas.openxmlformats.org/officeDocument/2006/rel
 function cellXml(cell: Cell, address: string) {
   if (cell === null) return '';
   if (typeof cell === 'string') return `<c r="${address}" t="inlineStr"><is><t>${cell}</t></is></c>`;
-  if (typeof cell !== 'object') return `<c r="${address}" t="${typeof cell === 'boolean' ? 'b' : 'n'}"><v>${Number(cell)}</v></c>`;
-  return 'error' in cell ? `<c r="${address}" t="e"><v>${cell.error}</v></c>` : `<c r="${address}" s="1"><v>${cell.serial}</v></c>`;
+  if (typeof cell !== 'object')
+    return `<c r="${address}" t="${typeof cell === 'boolean' ? 'b' : 'n'}"><v>${Number(cell)}</v></c>`;
+  return 'error' in cell
+    ? `<c r="${address}" t="e"><v>${cell.error}</v></c>`
+    : `<c r="${address}" s="1"><v>${cell.serial}</v></c>`;
 }
 
 function sheetXml(rows: Cell[][]) {
@@ -25,7 +28,9 @@ function sheetXml(rows: Cell[][]) {
 export function workbook(sheets: Record<string, Cell[][]>) {
   const names = Object.keys(sheets);
   const entries = names.map((name, id) => `<sheet name="${name}" sheetId="${id + 1}" r:id="s${id}"/>`);
-  const links = names.map((_, id) => `<Relationship Id="s${id}" Type="${RELATIONSHIPS}/worksheet" Target="worksheets/sheet${id}.xml"/>`);
+  const links = names.map(
+    (_, id) => `<Relationship Id="s${id}" Type="${RELATIONSHIPS}/worksheet" Target="worksheets/sheet${id}.xml"/>`,
+  );
   links.push(`<Relationship Id="styles" Type="${RELATIONSHIPS}/styles" Target="styles.xml"/>`);
   const files = {
     'xl/workbook.xml': `<workbook ${MAIN} xmlns:r="${RELATIONSHIPS}"><sheets>${entries.join('')}</sheets></workbook>`,
