@@ -17,7 +17,7 @@ export interface FileStatus {
 export interface OpenFile {
   readonly status: FileStatus;
   /** The result is shorter than asked for only at the end of the file. */
-  read(start: number, end: number): Promise<Uint8Array>;
+  read(start: number, end: number, into?: Uint8Array): Promise<Uint8Array>;
   close(): Promise<void>;
 }
 

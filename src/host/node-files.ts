@@ -58,8 +58,8 @@ async function list(folder: string): Promise<FolderEntry[]> {
   return entries?.map(entryOf) ?? [];
 }
 
-async function readRange(handle: FileHandle, start: number, end: number): Promise<Uint8Array> {
-  const bytes = new Uint8Array(Buffer.allocUnsafeSlow(end - start).buffer);
+async function readRange(handle: FileHandle, start: number, end: number, into?: Uint8Array): Promise<Uint8Array> {
+  const bytes = into?.subarray(0, end - start) ?? new Uint8Array(Buffer.allocUnsafeSlow(end - start).buffer);
   let filled = 0;
   while (filled < bytes.length) {
     const wanted = Math.min(bytes.length - filled, LARGEST_READ);
@@ -75,7 +75,7 @@ async function openFile(path: string): Promise<OpenFile> {
   try {
     return {
       status: statusOf(await handle.stat({ bigint: true })),
-      read: (start, end) => readRange(handle, start, end),
+      read: (start, end, into) => readRange(handle, start, end, into),
       close: () => handle.close(),
     };
   } catch (error) {

@@ -16,6 +16,8 @@ export interface Input {
   readonly size: number;
   /** Each chunk is the reader's to keep. */
   chunks(): AsyncIterable<Uint8Array>;
+  /** The same, but a chunk lasts only until the next is asked for. That spares the garbage collector. */
+  passingChunks?(): AsyncIterable<Uint8Array>;
   read?(start: number, end: number): Promise<Uint8Array>;
   /** All the bytes. They may be the caller's own, so they must not be changed. */
   bytes(): Promise<Uint8Array>;

@@ -27,7 +27,7 @@ export async function* cellBatches(
   context: ExecutionContext,
 ): AsyncIterable<CellBatch> {
   let toSkip = splitter.offset;
-  for await (const chunk of utf8Chunks(file.input, file.encoding)) {
+  for await (const chunk of utf8Chunks(file.input, file.encoding, true)) {
     context.memory.check(splitter.heldBytes);
     yield* splitter.push(chunk.subarray(toSkip));
     toSkip = Math.max(0, toSkip - chunk.length);

@@ -21,6 +21,7 @@ export interface Punctuation {
 
 /**
  * Adds rows until the grid is full, the block ends or a record needs a closer look, and gives the position reached.
+ * The marks of the rows to come must be zero, and a record that is left unfinished may have set some.
  * The block ends with a line end, and four more bytes can be read after it.
  *
  * `(x - 0x01010101) & ~x` sets the top bit of the first zero byte of x, and with 0x0e0e0e0e that of the first byte
@@ -82,7 +83,6 @@ export function splitPlainRecords(view: DataView, from: number, end: number, mar
           word = view.getInt32(at, true);
         }
         ends[slot] = at;
-        fieldMarks[slot] = 0;
       }
       if (column === lastColumn) break;
       if (byte !== delimiter) break records;

@@ -9,7 +9,8 @@ import type { CsvOptions } from './options.js';
 import { type Grid, type Punctuation, splitPlainRecords } from './plain-records.js';
 import { ESCAPED, nextLine, RecordReader, UNCLOSED } from './record.js';
 
-const BATCH_ROWS = 8192;
+/** The grid of a narrow table then stays in the processor's cache. */
+const BATCH_ROWS = 4096;
 const BATCH_CELLS = 1 << 19;
 
 /** A record that ends the reading. */
@@ -116,6 +117,7 @@ export class Splitter {
     if (!host.isUtf8(this.#bytes.subarray(0, end))) throw new BadRecord('encoding', this.#base);
     for (let isFull = true; isFull; ) {
       this.#grid.rows = 0;
+      this.#grid.marks.fill(0);
       this.#fill(end, isLast);
       isFull = this.#grid.rows === this.#grid.capacity;
       if (this.#grid.rows > 0) yield this.#batch();
@@ -129,6 +131,7 @@ export class Splitter {
     for (;;) {
       if (isPlain) this.#at = splitPlainRecords(view, this.#at, end, this.#punctuation, grid);
       if (grid.rows === grid.capacity || this.#at >= end) return;
+      for (const position of this.positions) grid.marks[grid.slots[position] + grid.rows] = 0;
       const next = this.#takeRecord(this.#at, end, isLast);
       if (next === UNCLOSED) return;
       this.#at = next;

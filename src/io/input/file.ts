@@ -7,7 +7,7 @@ import type { FileSystem, OpenFile } from '../../host/host.js';
 import { type Access, permittedFiles, permittedPath } from '../access.js';
 import { explainFailure, explainFailures } from '../failures.js';
 import type { FilePlace, Input } from '../format.js';
-import { chunksOf, inputOfRanges } from './bytes.js';
+import { CHUNK_BYTES, chunksOf, inputOfRanges } from './bytes.js';
 import { withNotes } from './notes.js';
 import { spool } from './spool.js';
 
@@ -70,14 +70,19 @@ function inputOfFile(file: FileOnDisk): Input {
     const opened = await reopen(file);
     return readExactly(opened, name, start, end).finally(() => opened.close());
   });
-  const chunks = (): AsyncIterable<Uint8Array> => explainFailures(`Cannot read '${name}'`, fileChunks(file));
-  return { ...input, chunks, place: { name, path, status } };
+  const chunks = (reusesBuffers: boolean): AsyncIterable<Uint8Array> =>
+    explainFailures(`Cannot read '${name}'`, fileChunks(file, reusesBuffers));
+  return { ...input, chunks: () => chunks(false), passingChunks: () => chunks(true), place: { name, path, status } };
 }
 
-async function* fileChunks(file: FileOnDisk): AsyncIterable<Uint8Array> {
+async function* fileChunks(file: FileOnDisk, reusesBuffers: boolean): AsyncIterable<Uint8Array> {
+  // One is being filled while the other is in use.
+  const buffers: Uint8Array[] = [];
+  const bufferAt = (start: number, end: number): Uint8Array | undefined =>
+    reusesBuffers ? (buffers[(start / CHUNK_BYTES) % 2] ??= new Uint8Array(end - start)) : undefined;
   const opened = await reopen(file);
   try {
-    yield* chunksOf(file.status.size, (start, end) => readExactly(opened, file.name, start, end));
+    yield* chunksOf(file.status.size, (start, end) => readExactly(opened, file.name, start, end, bufferAt(start, end)));
   } finally {
     await opened.close();
   }
@@ -92,8 +97,14 @@ async function reopen({ files, name, path, status }: FileOnDisk): Promise<OpenFi
   throw changedMidway(name);
 }
 
-async function readExactly(opened: OpenFile, name: string, start: number, end: number): Promise<Uint8Array> {
-  const bytes = await opened.read(start, end);
+async function readExactly(
+  opened: OpenFile,
+  name: string,
+  start: number,
+  end: number,
+  into?: Uint8Array,
+): Promise<Uint8Array> {
+  const bytes = await opened.read(start, end, into);
   if (bytes.length < end - start) throw changedMidway(name);
   return bytes;
 }

@@ -75,7 +75,7 @@ export async function* recordBatches(
   parser: RecordParser,
   context: ExecutionContext,
 ): AsyncIterable<Int32Array> {
-  for await (const chunk of utf8Chunks(file.input, file.encoding)) {
+  for await (const chunk of utf8Chunks(file.input, file.encoding, true)) {
     context.memory.check(parser.heldBytes);
     yield* parser.push(chunk);
     await context.checkpoint();

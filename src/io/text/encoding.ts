@@ -72,11 +72,14 @@ function isUtf8Prefix(head: Uint8Array): boolean {
   return host.isUtf8(head.subarray(0, end));
 }
 
-/** The text without its mark. What claims to be UTF-8 already passes unchecked: whoever parses it checks it. */
-export async function* utf8Chunks(input: Input, encoding: Encoding): AsyncIterable<Uint8Array> {
+/**
+ * The text without its mark. What claims to be UTF-8 already passes unchecked: whoever parses it checks it.
+ * With `isPassing`, a chunk lasts only until the next is asked for.
+ */
+export async function* utf8Chunks(input: Input, encoding: Encoding, isPassing = false): AsyncIterable<Uint8Array> {
   const convert = converterFrom(encoding.name, input.name);
   let toSkip = encoding.markBytes;
-  for await (const chunk of input.chunks()) {
+  for await (const chunk of (isPassing && input.passingChunks?.()) || input.chunks()) {
     yield convert(chunk.subarray(toSkip));
     toSkip = Math.max(0, toSkip - chunk.length);
   }

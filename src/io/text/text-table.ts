@@ -6,6 +6,9 @@ import { VARCHAR } from '../../../planner/types.js';
 /** A slot holds this many of its text's bytes itself. */
 const INLINE_BYTES = 12;
 
+const CACHED_WORDS = 1 << 15;
+const RUN_ROWS = 512;
+
 /** For each length up to `INLINE_BYTES`, the masks that keep that many bytes of three words. */
 const MASKS = Int32Array.from({ length: 4 * (INLINE_BYTES + 1) }, (_, index) => {
   const kept = (index >> 2) - 4 * (index & 3);
@@ -18,9 +21,11 @@ const MASKS = Int32Array.from({ length: 4 * (INLINE_BYTES + 1) }, (_, index) => 
  * one cache line and no loop. For a longer one, the third word is a hash of its rest.
  */
 export class TextTable {
+  /** Keeps the loads in `#warm` from being optimised away. */
+  checksum = 0;
   readonly #stored = new BytesBuilder();
   #storedView = viewOf(this.#stored.bytes);
-  #slots = new Int32Array(4 * 256);
+  #slots = new Int32Array(4 * 16);
 
   get size(): number {
     return this.#stored.rows;
@@ -34,12 +39,37 @@ export class TextTable {
     return this.#stored.column(VARCHAR);
   }
 
-  encode(bytes: Uint8Array, { starts, ends }: Ranges): Int32Array {
+  encode(bytes: Uint8Array, ranges: Ranges): Int32Array {
+    const codes = new Int32Array(ranges.starts.length);
+    for (let from = 0; from < codes.length; from += RUN_ROWS) {
+      const to = Math.min(from + RUN_ROWS, codes.length);
+      if (this.#slots.length > CACHED_WORDS) this.#warm(viewOf(bytes), ranges, from, to);
+      this.#encodeRun(bytes, ranges, from, to, codes);
+    }
+    return codes;
+  }
+
+  /** Pulls the slots of short texts into the cache. These loads do not wait for each other, as those of a probe must. */
+  #warm(view: DataView, { starts, ends }: Ranges, from: number, to: number): void {
+    const masks = MASKS;
+    const slots = this.#slots;
+    let checksum = 0;
+    for (let row = from; row < to; row++) {
+      const start = starts[row];
+      const kept = 4 * (ends[row] - start);
+      if (kept > 4 * INLINE_BYTES) continue;
+      const first = view.getInt32(start, true) & masks[kept];
+      const second = view.getInt32(start + 4, true) & masks[kept + 1];
+      checksum ^= slots[homeOf(first, second, view.getInt32(start + 8, true) & masks[kept + 2], slots.length)];
+    }
+    this.checksum = checksum;
+  }
+
+  #encodeRun(bytes: Uint8Array, { starts, ends }: Ranges, from: number, to: number, codes: Int32Array): void {
     const view = viewOf(bytes);
-    const codes = new Int32Array(starts.length);
     const masks = MASKS;
     let slots = this.#slots;
-    for (let row = 0; row < codes.length; row++) {
+    for (let row = from; row < to; row++) {
       const start = starts[row];
       const length = ends[row] - start;
       const isLong = length > INLINE_BYTES;
@@ -70,7 +100,6 @@ export class TextTable {
         }
       }
     }
-    return codes;
   }
 
   #hasRest(code: number, view: DataView, start: number, length: number): boolean {
