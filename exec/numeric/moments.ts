@@ -22,10 +22,9 @@ const SQUARES = 3;
 const CUBES = 4;
 const FOURTHS = 5;
 
-// A record for pairs continues in the same way for y.
+// A record for pairs continues with the shift, sum and squares of y.
 const SHIFT_Y = 4;
 const SUM_Y = 5;
-const SQUARES_Y = 6;
 const PRODUCTS = 7;
 const Y = SHIFT_Y - SHIFT;
 
@@ -36,14 +35,10 @@ const RECENTRE_MASK = 255;
 export const SPREAD: Summary = {
   width: 4,
   add(records, groups, x) {
-    for (let row = 0; row < groups.length; row++) {
+    for (let row = 0; row < groups.length; row = addSpreadRun(records, groups, x, row)) {
       const at = groups[row] * 4;
       const count = records[at];
       if ((count & RECENTRE_MASK) === 0) moveShift(records, at, count, count === 0 ? x[row] : meanAt(records, at));
-      const deviation = x[row] - records[at + SHIFT];
-      records[at] = count + 1;
-      records[at + SUM] += deviation;
-      records[at + SQUARES] += deviation * deviation;
     }
   },
   summarise: (record, x) => summariseVariable(record, x, 0),
@@ -86,21 +81,11 @@ export const SHAPE: Summary = {
 export const PAIR: Summary = {
   width: 8,
   add(records, groups, x, y) {
-    for (let row = 0; row < groups.length; row++) {
+    for (let row = 0; row < groups.length; row = addPairRun(records, groups, x, y, row)) {
       const at = groups[row] * 8;
-      const count = records[at];
-      if ((count & RECENTRE_MASK) === 0) {
-        if (count === 0) movePairShift(records, at, x[row], y[row]);
-        else movePairShift(records, at, meanAt(records, at), meanAt(records, at, Y));
-      }
-      const deviationX = x[row] - records[at + SHIFT];
-      const deviationY = y[row] - records[at + SHIFT_Y];
-      records[at] = count + 1;
-      records[at + SUM] += deviationX;
-      records[at + SQUARES] += deviationX * deviationX;
-      records[at + SUM_Y] += deviationY;
-      records[at + SQUARES_Y] += deviationY * deviationY;
-      records[at + PRODUCTS] += deviationX * deviationY;
+      if (records[at] === 0) movePairShift(records, at, x[row], y[row]);
+      else if ((records[at] & RECENTRE_MASK) === 0)
+        movePairShift(records, at, meanAt(records, at), meanAt(records, at, Y));
     }
   },
   summarise(record, x, y) {
@@ -121,6 +106,35 @@ export const PAIR: Summary = {
     records[at + SHIFT_Y] = shiftY;
   },
 };
+
+// These add a row and those after it, and return the first one whose group is due to move its shift. They make no
+// calls and spell out the fields' offsets and the mask, which a bundle would make variables: that saves a fifth.
+
+function addSpreadRun(records: Float64Array, groups: Int32Array, x: Float64Array, row: number): number {
+  do {
+    const at = groups[row] << 2;
+    const deviation = x[row] - records[at | 1];
+    records[at]++;
+    records[at | 2] += deviation;
+    records[at | 3] += deviation * deviation;
+  } while (++row < groups.length && (records[groups[row] << 2] & 255) !== 0);
+  return row;
+}
+
+function addPairRun(records: Float64Array, groups: Int32Array, x: Float64Array, y: Float64Array, row: number): number {
+  do {
+    const at = groups[row] << 3;
+    const deviationX = x[row] - records[at | 1];
+    const deviationY = y[row] - records[at | 4];
+    records[at]++;
+    records[at | 2] += deviationX;
+    records[at | 3] += deviationX * deviationX;
+    records[at | 5] += deviationY;
+    records[at | 6] += deviationY * deviationY;
+    records[at | 7] += deviationX * deviationY;
+  } while (++row < groups.length && (records[groups[row] << 3] & 255) !== 0);
+  return row;
+}
 
 /** Two passes. The first sums about the first value, so that the mean of a constant is that constant. */
 function summariseVariable(record: Float64Array, values: Float64Array, variable: number): void {

@@ -1,5 +1,5 @@
 // Aggregates whose state is a few numbers for each group.
-import { DOUBLE, INTEGER } from '../../../planner/types.js';
+import { BIGINT, DOUBLE, INTEGER } from '../../../planner/types.js';
 import { type Column, type NumberColumn, numberColumn } from '../../columns/column.js';
 import { COUNT, type Summary } from '../../numeric/moments.js';
 import { runningMean, runningMeanAt } from '../../numeric/running-mean.js';
@@ -10,9 +10,9 @@ export type Reading = (records: Float64Array, at: number) => number | null;
 
 type Input = (column: Column) => Float64Array;
 
-/** Overloads that take one or two numbers and give one. Those for INTEGER save a cast's new array for every batch. */
+/** Overloads that take one or two numbers and give one. Those for integers save a cast's new array for every batch. */
 export function summarised(arity: 1 | 2, summary: Summary, read: Reading): AggregateOverload[] {
-  return [DOUBLE, INTEGER].map((type) => ({
+  return [DOUBLE, INTEGER, BIGINT].map((type) => ({
     args: arity === 1 ? [type] : [type, type],
     returns: DOUBLE,
     prepareAccumulator: (_call, context) =>
@@ -24,6 +24,7 @@ export function summarised(arity: 1 | 2, summary: Summary, read: Reading): Aggre
 function widening(): Input {
   let buffer = new Float64Array(0);
   return (column) => {
+    if (column.form === 'boxed') return Float64Array.from(column.values, Number);
     const { values, length } = column as NumberColumn;
     if (values instanceof Float64Array) return values;
     if (buffer.length < length) buffer = new Float64Array(length);

@@ -54,6 +54,7 @@ it.each([
   ['[skewness_pop(1), spearman(x, 1), r2_score(1, x), gini(0), (ttest(1)).statistic]', new Array(5).fill(null)],
   ["quantile(x, [0.375, 0.625], method => 'closest_observation')", [2, 2]],
   ['kurtosis_pop(x * 1e-100)', Number.NaN],
+  ['var_pop(x % 2 * 4611686018427387904)', 2 ** 122],
   ['[geomean(x - 1), harmonic_mean(x - 1)]', [0, 0]],
   [
     'corr_matrix([x, 1])',
