@@ -15,6 +15,9 @@ export class SelectList {
   readonly #context: Context;
   /** The items that are bound, by position. A struct's UNNEST has several outputs. */
   readonly #outputs: (readonly Output[] | undefined)[] = [];
+  /** What each alias stands for before grouping, and in later items. */
+  readonly #earlyUses = new Map<number, Scalar>();
+  readonly #lateUses = new Map<number, Scalar>();
 
   constructor(items: readonly SelectItem[], context: Context) {
     this.#context = context;
@@ -46,15 +49,22 @@ export class SelectList {
    * A volatile item must have one value everywhere, so it is shared.
    */
   #valueFor(position: number, context: Context): Scalar {
-    const known = this.#outputs[position]?.[0].value;
-    if (context.allows.includes('aggregate')) return known ?? this.#outputsAt(position)[0].value;
-    const value = bind(this.#items[position].expression, {
-      ...context,
-      parameters: undefined,
-      aliases: this.aliases(position),
-    });
-    if (!isVolatile(value)) return value;
-    return known ?? this.#keep(position, value)[0].value;
+    const isEarly = !context.allows.includes('aggregate');
+    if (!isEarly && context.place !== 'SELECT') return this.#outputsAt(position)[0].value;
+    const known = isEarly ? this.#earlyUses : this.#lateUses;
+    let value = known.get(position);
+    if (!value) {
+      const bound = isEarly ? this.#bindEarly(position, context) : this.#outputsAt(position)[0].value;
+      value = computedOnce(bound, this.#context);
+      known.set(position, value);
+    }
+    return value;
+  }
+
+  #bindEarly(position: number, context: Context): Scalar {
+    const aliases = this.aliases(position);
+    const value = bind(this.#items[position].expression, { ...context, parameters: undefined, aliases });
+    return isVolatile(value) ? (this.#outputs[position] ?? this.#keep(position, value))[0].value : value;
   }
 
   #outputsAt(position: number): readonly Output[] {
@@ -73,7 +83,7 @@ export class SelectList {
 
   #keep(position: number, bound: Scalar): readonly Output[] {
     const { expression, alias, name } = this.#items[position];
-    const value = alias === undefined ? bound : computedOnce(bound, this.#context);
+    const value = alias !== undefined && isVolatile(bound) ? computedOnce(bound, this.#context) : bound;
     const aliased = alias !== undefined;
     const outputs = [{ name: alias ?? name ?? nameOf(expression, bound), value, aliased, at: expression.at }];
     this.#outputs[position] = outputs;

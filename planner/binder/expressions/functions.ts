@@ -1,7 +1,7 @@
 // Calls of scalar functions whose arguments are bound already.
 import { OgiveError, type Span } from '../../../grammar/errors.js';
 import { didYouMean } from '../../../grammar/suggest.js';
-import { constant, isVolatile, newColumn, type Scalar } from '../../expression.js';
+import { constant, isVolatile, newColumn, operandsOf, type Scalar } from '../../expression.js';
 import { ONE_ROW } from '../../plan-rewrite.js';
 import type { FunctionInfo } from '../../signature.js';
 import { INTEGER, listOf, NULL, type StructType, typeName } from '../../types.js';
@@ -104,9 +104,21 @@ export function fieldsOf(struct: Scalar, { fields }: StructType, binder: Binder)
   }));
 }
 
-/** An expression that can be written several times and still has one value in each row. */
+/** Copies of copies would grow exponentially, as in `a + a AS b, b + b AS c`. */
+const MOST_NODES_COPIED = 200;
+
+function isLarge(scalar: Scalar): boolean {
+  const nodes = [scalar];
+  for (const node of nodes) {
+    if (nodes.length > MOST_NODES_COPIED) return true;
+    for (const operand of operandsOf(node)) nodes.push(operand);
+  }
+  return false;
+}
+
+/** An expression that can be written several times, and still is cheap and has one value in each row. */
 export function computedOnce(value: Scalar, { stage, parameters }: Context): Scalar {
-  if (value.kind === 'column' || parameters || !isVolatile(value)) return value;
+  if (value.kind === 'column' || parameters || !(isLarge(value) || isVolatile(value))) return value;
   const column = newColumn('value', value.type);
   return stage.defer(column, { kind: 'project', input: ONE_ROW, items: [{ column, value }] });
 }
