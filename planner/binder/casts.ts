@@ -60,9 +60,18 @@ export function exactForm(scalar: Scalar): Scalar | undefined {
   return exactLiteral(scalar) ?? exactForms.get(scalar)?.();
 }
 
+function holdsDecimals(type: SqlType): boolean {
+  return type.kind === 'list' ? holdsDecimals(type.element) : type.kind === 'decimal';
+}
+
+/** A CAST that is written out, or that storing a value implies. */
+export function convert(value: Scalar, type: SqlType, evaluator: Evaluator, orNull = false): Scalar {
+  return castTo((holdsDecimals(type) ? exactForm(value) : undefined) ?? value, type, evaluator, orNull);
+}
+
 /** Beside a DECIMAL, a literal with a point is one too. */
 export function exactBesideDecimals(scalars: readonly Scalar[]): readonly Scalar[] {
-  if (!scalars.some(({ type }) => (type.kind === 'list' ? type.element : type).kind === 'decimal')) return scalars;
+  if (!scalars.some(({ type }) => holdsDecimals(type))) return scalars;
   return scalars.map((scalar) => exactForm(scalar) ?? scalar);
 }
 

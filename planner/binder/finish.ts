@@ -17,7 +17,7 @@ export function finishPlan(bound: Plan, binder: Binder): Plan {
     const message = `The query has more than ${MAX_PLAN_HEIGHT} steps, one upon another. Store a result on the way.`;
     throw new OgiveError('limit', message);
   }
-  return binder.outerReferences > 0 ? decorrelate(plan, binder.environment) : plan;
+  return binder.outerReferences > 0 ? decorrelate(plan, binder.environment.functions) : plan;
 }
 
 /** Runs a part of the query now, because the rest cannot be bound without its result. `what` names it in an error. */

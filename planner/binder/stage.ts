@@ -1,6 +1,7 @@
 // A bound expression holds no subquery, window or UNNEST. Each of those stands in it as a column, and its operator is
 // put on the plan when a clause first needs that column.
 import type { Span } from '../../grammar/errors.js';
+import type { Expression } from '../../grammar/tree.js';
 import { type ColumnId, type ColumnRef, columnsRead, type Scalar, scalarKey } from '../expression.js';
 import type { AggregateCall, Assignment, Join, Plan, SortKey, Window } from '../plan.js';
 import { mapAllScalars, ONE_ROW } from '../plan-rewrite.js';
@@ -17,8 +18,10 @@ export class Stage {
   readonly groupings: GroupingCall[] = [];
   /** Where each column was last named outside an aggregate, for the error if it is not grouped. */
   readonly mentions = new Map<ColumnId, Span | undefined>();
-  /** With GROUP BY: the subqueries and lambdas bound so far by their text, so that a key and its use are one. */
-  twins: Map<string, Scalar> | undefined;
+  /** With GROUP BY: the subqueries and lambdas bound so far, so that a key and its use are one. */
+  twins: Readonly<{ node: Expression; scalar: Scalar }>[] | undefined;
+  /** The window functions bound so far, by what they compute. */
+  readonly windows = new Map<string, ColumnRef>();
   readonly #pending = new Map<ColumnId, Pending>();
   #lift: ((scalar: Scalar) => Scalar) | undefined;
 

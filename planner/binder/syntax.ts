@@ -39,6 +39,16 @@ export function replaceParts(expression: Expression, change: (part: Expression) 
   return visit(expression) as Expression;
 }
 
+/** Whether two trees, subqueries and all, are written alike. A program's own data must be the very same. */
+export function sameSyntax(a: unknown, b: unknown): boolean {
+  if (a === b) return true;
+  if (typeof a !== 'object' || typeof b !== 'object' || a === null || b === null) return false;
+  const [first, second] = [a, b] as Record<string, unknown>[];
+  if (first.kind === 'value') return second.kind === 'value' && Object.is(first.value, second.value);
+  if (first.kind === 'embedded' && first.data !== second.data) return false;
+  return Object.keys({ ...first, ...second }).every((key) => key === 'at' || sameSyntax(first[key], second[key]));
+}
+
 /** A column name that is resolved already, as those from a star are. */
 export type ResolvedName = Extract<Expression, { kind: 'column' }> & Readonly<{ bound?: ColumnRef }>;
 

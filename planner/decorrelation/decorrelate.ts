@@ -1,5 +1,4 @@
 // Turns each dependent join into ordinary ones, innermost first, so that nothing is run again for each row.
-import type { PlanningEnvironment } from '../catalog.js';
 import {
   and,
   conjunctsOf,
@@ -11,7 +10,7 @@ import {
   substitute,
   TRUE,
 } from '../expression.js';
-import type { Join, Plan, Project } from '../plan.js';
+import type { Aggregate, Join, Plan, Project } from '../plan.js';
 import { columnLike, extended, joinOf, newRelationId, referenceTo, withNewOutputs } from '../plan-rewrite.js';
 import { mapInputs, mapScalars, outputsOf } from '../plan-walk.js';
 import type { FunctionCatalog } from '../signature.js';
@@ -21,14 +20,14 @@ import { emptyGroupRepairs } from './per-group.js';
 import { groupedByKeys, pullUp } from './pull-up.js';
 import { DomainPusher, type Keyed, sameKeys } from './push-down.js';
 
-export function decorrelate(root: Plan, environment: PlanningEnvironment): Plan {
-  const plan = mapInputs(root, (input) => decorrelate(input, environment));
+export function decorrelate(root: Plan, functions: FunctionCatalog): Plan {
+  const plan = mapInputs(root, (input) => decorrelate(input, functions));
   if (plan.kind !== 'join' || !plan.dependent) return plan;
   const join: Join = { ...plan, dependent: false };
-  return flatten(join.mark ? forExistence(join) : join, environment.functions);
+  return flatten(join.mark ? forExistence(join) : join, functions);
 }
 
-/** The cheapest route that applies. */
+/** Takes the cheapest route that applies. */
 function flatten(join: Join, functions: FunctionCatalog): Plan {
   const outer = new Correlation(join.left, join.right);
   if (outer.columns.length === 0) return join;
@@ -36,7 +35,7 @@ function flatten(join: Join, functions: FunctionCatalog): Plan {
     continuedFromLeft(join, outer, functions) ??
     withPulledConditions(join, outer) ??
     withProjectionAbove(join, outer, functions) ??
-    throughDomain(join, outer, functions)
+    throughDomain(join, outer, functions, (pusher) => pusher.push(join.right))
   );
 }
 
@@ -44,11 +43,8 @@ function flatten(join: Join, functions: FunctionCatalog): Plan {
 function forExistence(join: Join): Join {
   const { right, mark } = join;
   const anyRowWillDo = mark?.test.kind === 'constant';
-  if (right.kind === 'sort' || (anyRowWillDo && right.kind === 'distinct'))
-    return forExistence({ ...join, right: right.input });
-  if (anyRowWillDo && right.kind === 'limit' && right.count > 0 && right.offset === 0) {
-    return forExistence({ ...join, right: right.input });
-  }
+  const keepsARow = right.kind === 'distinct' || (right.kind === 'limit' && right.count > 0 && right.offset === 0);
+  if (right.kind === 'sort' || (anyRowWillDo && keepsARow)) return forExistence({ ...join, right: right.input });
   if (right.kind !== 'project' || (!anyRowWillDo && right.items.some(({ value }) => isVolatile(value)))) return join;
   return forExistence(readingThrough(join, right));
 }
@@ -60,7 +56,7 @@ function readingThrough(join: Join, { input, items }: Project): Join {
 }
 
 /**
- * A right side that starts from a single row, an empty one or a total, can carry on from the left side's rows.
+ * A right side that starts from a single row, of VALUES or of totals, can carry on from the left side's rows.
  * This is the route of `FROM t, unnest(t.list)` and of `(SELECT count(*) FROM u WHERE u.key = t.key)`.
  */
 function continuedFromLeft(join: Join, outer: Correlation, functions: FunctionCatalog): Plan | undefined {
@@ -68,29 +64,37 @@ function continuedFromLeft(join: Join, outer: Correlation, functions: FunctionCa
   const isUnconditional = conjunctsOf(condition).length === 0;
   if (type === 'semi' || type === 'anti' || (type !== 'inner' && !isUnconditional)) return undefined;
   const graft = (plan: Plan): Plan | undefined => {
-    if (plan.kind === 'values') {
-      if (plan.rows.length !== 1) return undefined;
-      return extended(
-        left,
-        plan.columns.map((column, index) => ({ column, value: plan.rows[0][index] })),
-      );
+    if (plan.kind === 'values' && plan.rows.length === 1) {
+      const items = plan.columns.map((column, index) => ({ column, value: plan.rows[0][index] }));
+      return extended(left, items);
     }
-    if (plan.kind === 'aggregate') {
-      if (plan.groups.length > 0 || plan.grouping || outer.inNode(plan)) return undefined;
-      const below = pullUp(plan.input, outer);
-      const { calls, repairs } = emptyGroupRepairs(plan, functions);
-      const grouped = below && groupedByKeys({ ...plan, calls }, below, outer);
-      return grouped && extended(joinOf('left', left, grouped.plan, and(grouped.conditions)), repairs);
+    if (plan.kind === 'aggregate' && plan.groups.length === 0 && !plan.grouping) {
+      return withTotals(left, plan, outer, functions);
     }
-    const changesCount = plan.kind === 'filter' || plan.kind === 'unnest';
-    if (plan.kind !== 'project' && !(changesCount && type === 'inner')) return undefined;
-    const input = 'input' in plan ? graft(plan.input) : undefined;
-    if (!input) return undefined;
-    return plan.kind === 'project' ? extended(input, newItems(plan)) : ({ ...plan, input } as Plan);
+    if (plan.kind === 'project') {
+      const input = graft(plan.input);
+      return input && extended(input, newItems(plan));
+    }
+    if (type !== 'inner' || (plan.kind !== 'filter' && plan.kind !== 'unnest')) return undefined;
+    const input = graft(plan.input);
+    return input && { ...plan, input };
   };
   const plan = graft(join.right);
   if (plan && mark) return extended(plan, [{ column: mark.column, value: mark.test }]);
   return plan && !isUnconditional ? { kind: 'filter', input: plan, condition } : plan;
+}
+
+/** Each left row with the results of an aggregate that has no groups of its own. */
+function withTotals(left: Plan, totals: Aggregate, outer: Correlation, functions: FunctionCatalog): Plan {
+  if (!outer.inPlan(totals)) return joinOf('single', left, totals);
+  const { calls, repairs } = emptyGroupRepairs(totals, functions);
+  const aggregate = { ...totals, calls };
+  const below = outer.inNode(totals) ? undefined : pullUp(totals.input, outer);
+  const grouped = below && groupedByKeys(aggregate, below, outer);
+  if (grouped) return extended(joinOf('left', left, grouped.plan, and(grouped.conditions)), repairs);
+  const join = joinOf('left', left, aggregate);
+  const joined = throughDomain(join, new Correlation(left, aggregate), functions, (pusher) => pusher.group(aggregate));
+  return extended(joined, repairs);
 }
 
 function newItems({ items }: Project): Project['items'] {
@@ -120,7 +124,12 @@ function withProjectionAbove(join: Join, outer: Correlation, functions: Function
 }
 
 /** The left side is computed once, and read both for its domain and for the join. */
-function throughDomain(join: Join, outer: Correlation, functions: FunctionCatalog): Plan {
+function throughDomain(
+  join: Join,
+  outer: Correlation,
+  functions: FunctionCatalog,
+  pushRight: (pusher: DomainPusher) => Keyed,
+): Plan {
   const id = newRelationId();
   const leftColumns = outputsOf(join.left);
   const positions = outer.columns.map((key) => leftColumns.findIndex((column) => column.id === key.id));
@@ -128,7 +137,7 @@ function throughDomain(join: Join, outer: Correlation, functions: FunctionCatalo
     const keys = outer.columns.map(columnLike);
     return { plan: { kind: 'distinct', input: { kind: 'reference', id, columns: keys, positions }, keys }, keys };
   };
-  const { plan: right, keys } = new DomainPusher(outer, domain, functions).push(join.right);
+  const { plan: right, keys } = pushRight(new DomainPusher(outer, domain, functions));
   const condition = and([join.condition, ...sameKeys(outer.columns, keys)]);
   const input: Plan = { ...join, left: referenceTo(id, leftColumns), right, condition };
   return { kind: 'materialize', id, definition: withNewOutputs(join.left), input };

@@ -1,6 +1,7 @@
 // The direct route: a subquery that reads the outer row only in its filters gives those up as join conditions.
 import {
   and,
+  type ColumnRef,
   type Comparison,
   columnsRead,
   compare,
@@ -55,7 +56,7 @@ function split(condition: Scalar, outer: Correlation): { kept: Scalar[]; pulled:
   return { kept: parts.filter((part) => !outer.inScalar(part)), pulled: parts.filter((part) => outer.inScalar(part)) };
 }
 
-function ownColumns(scalars: readonly Scalar[], plan: Plan): ReturnType<typeof columnsRead> {
+function ownColumns(scalars: readonly Scalar[], plan: Plan): ColumnRef[] {
   const offered = new Set(outputsOf(plan).map(({ id }) => id));
   return columnsRead(scalars).filter(({ id }) => offered.has(id));
 }

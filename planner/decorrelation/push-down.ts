@@ -3,7 +3,7 @@
 // so the subquery is computed for all those values at once, and each of its rows says which it belongs to.
 import { OgiveError } from '../../grammar/errors.js';
 import { and, type ColumnRef, compare, constant, newColumn, type Scalar, substitute } from '../expression.js';
-import type { Aggregate, Join, Plan, Reference, Relation, Values } from '../plan.js';
+import type { Aggregate, Assignment, Join, Plan, Reference, Relation, Values } from '../plan.js';
 import { columnLike, extended, joinOf } from '../plan-rewrite.js';
 import { inputsOf, mapScalars, passThrough } from '../plan-walk.js';
 import type { FunctionCatalog } from '../signature.js';
@@ -159,43 +159,50 @@ export class DomainPusher {
     const condition = and([join.condition, ...sameKeys(left.keys, right.keys)]);
     const plan = this.#restated({ ...join, left: left.plan, right: right.plan, condition }, left.keys);
     if (type !== 'full') return { plan, keys: type === 'right' ? right.keys : left.keys };
-    const items = left.keys.map((key, index) => ({
-      column: columnLike(key),
-      value: { kind: 'coalesce', type: key.type, operands: [key, right.keys[index]] } as const,
-    }));
+    const items = left.keys.map((key, index) => either(columnLike(key), key, right.keys[index]));
     return { plan: extended(plan, items), keys: items.map(({ column }) => column) };
   }
 
-  #pushAggregate(node: Aggregate): Keyed {
+  /** The aggregate for each outer value that has some input. */
+  group(node: Aggregate): Keyed & { plan: Aggregate } {
     const below = this.push(node.input);
     const aggregate = this.#restated({ ...node, input: below.plan }, below.keys);
     const keys = below.keys.map(columnLike);
     const groups = [...aggregate.groups, ...keys.map((column, index) => ({ column, value: below.keys[index] }))];
     const added = keys.map((_, index) => node.groups.length + index);
     const grouping = node.grouping && { ...node.grouping, sets: node.grouping.sets.map((set) => [...set, ...added]) };
-    const totals = (node.grouping?.sets ?? [node.groups]).flatMap((set, index) => (set.length === 0 ? [index] : []));
-    if (totals.length === 0) return { plan: { ...aggregate, groups, grouping }, keys };
+    return { plan: { ...aggregate, groups, grouping }, keys };
+  }
 
-    // A total has a row for every outer value, even one with no input.
-    const { calls, repairs } = emptyGroupRepairs(aggregate, this.#functions);
+  /** A total has a row for every outer value, even one with no input. */
+  #pushAggregate(node: Aggregate): Keyed {
+    const totals = (node.grouping?.sets ?? [node.groups]).flatMap((set, index) => (set.length === 0 ? [index] : []));
+    if (totals.length === 0) return this.group(node);
+    const { calls, repairs } = emptyGroupRepairs(node, this.#functions);
+    const { plan: grouped, keys } = this.group({ ...node, calls });
+    const { grouping } = grouped;
     const domain = this.#domain();
-    if (!grouping) {
-      const joined = joinOf('left', domain.plan, { ...aggregate, groups, calls }, and(sameKeys(domain.keys, keys)));
-      return { plan: extended(joined, repairs), keys: domain.keys };
-    }
+    const matches = and(sameKeys(domain.keys, keys));
+    if (!grouping) return { plan: extended(joinOf('left', domain.plan, grouped, matches), repairs), keys: domain.keys };
+
     const [wanted, found] = [newColumn('total', INTEGER), columnLike(grouping.column)];
     const sets: Plan = { kind: 'values', columns: [wanted], rows: totals.map((index) => [constant(index, INTEGER)]) };
-    const grouped: Plan = { ...aggregate, groups, calls, grouping: { ...grouping, column: found } };
-    const condition = and([compare('=', wanted, found), ...sameKeys(domain.keys, keys)]);
-    const either = (column: ColumnRef, a: Scalar, b: Scalar): { column: ColumnRef; value: Scalar } => ({
-      column,
-      value: { kind: 'coalesce', type: column.type, operands: [a, b] },
-    });
+    const results = { ...grouped, grouping: { ...grouping, column: found } };
+    const joined = joinOf(
+      'full',
+      joinOf('inner', domain.plan, sets),
+      results,
+      and([compare('=', wanted, found), matches]),
+    );
     const merged = keys.map((key, index) => either(columnLike(key), key, domain.keys[index]));
-    const joined = joinOf('full', joinOf('inner', domain.plan, sets), grouped, condition);
     const plan = extended(joined, [...repairs, ...merged, either(grouping.column, found, wanted)]);
     return { plan, keys: merged.map(({ column }) => column) };
   }
+}
+
+/** After a full join, `column` is whichever side is there. */
+function either(column: ColumnRef, a: Scalar, b: Scalar): Assignment {
+  return { column, value: { kind: 'coalesce', type: column.type, operands: [a, b] } };
 }
 
 function unsupported(what: string): OgiveError {

@@ -43,7 +43,10 @@ export function bindGroupBy(
     return position < 0 ? keys.push(key) - 1 : position;
   };
   if (groupBy === 'all') {
-    const plain = outputs.filter(({ value }) => stage.reach([value]).length > 0 && !computedAfter(value, stage));
+    const own = new Set(context.scope.entries.map(({ column }) => column.id));
+    const plain = outputs.filter(
+      ({ value }) => stage.reach([value]).some(({ id }) => own.has(id)) && !computedAfter(value, stage),
+    );
     return { keys, sets: [[...new Set(plain.map(({ value }) => positionOf(value)))]] };
   }
   const positionsOf = (written: Expression): number[] =>

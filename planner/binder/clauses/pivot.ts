@@ -35,7 +35,7 @@ export function bindPivot(query: Pivot, surroundings: Surroundings): Relation {
     groupBy: [{ kind: 'keys', keys: [...keys, ...pivoted] }],
   };
 
-  const items = combinations(query, using.length, scope, surroundings).flatMap((choices) => {
+  const items = combinations(query, using.length, surroundings).flatMap((choices) => {
     const operands = choices.map(({ value: right }, index): Expression => {
       return { kind: 'binary', operator: 'is not distinct from', left: totalOf(pivoted[index]), right, at: right.at };
     });
@@ -90,12 +90,11 @@ function unusedColumns(scope: Scope, items: readonly SelectItem[]): Expression[]
 }
 
 /** Every way to choose a value for each pivoted expression. Each makes `width` columns. */
-function combinations({ on, source, at }: Pivot, width: number, scope: Scope, surroundings: Surroundings): Choice[][] {
+function combinations({ on, source, at }: Pivot, width: number, surroundings: Surroundings): Choice[][] {
   let found: Choice[][] = [[]];
   for (const { expression, values } of on) {
     const choices =
-      values?.map((item) => listedChoice(item, surroundings)) ??
-      occurringChoices(expression, source, scope, surroundings);
+      values?.map((item) => listedChoice(item, surroundings)) ?? occurringChoices(expression, source, surroundings);
     if (found.length * choices.length * width > MAX_PIVOT_COLUMNS) {
       throw new OgiveError('limit', `PIVOT would make more than ${MAX_PIVOT_COLUMNS} columns.`, { at });
     }
@@ -112,14 +111,8 @@ function listedChoice({ expression, alias }: SelectItem, surroundings: Surroundi
   return { name: alias ?? (texts as string[]).join('_'), value };
 }
 
-/** An ENUM's values come in its own order, and others in the order of their text. */
-function occurringChoices(
-  expression: Expression,
-  from: TableReference,
-  scope: Scope,
-  surroundings: Surroundings,
-): Choice[] {
-  const { type } = bind(expression, plainContext(surroundings, 'PIVOT … ON', scope));
+/** As in DuckDB, they come in the order of their text. */
+function occurringChoices(expression: Expression, from: TableReference, surroundings: Surroundings): Choice[] {
   const values: Select = { kind: 'select', distinct: true, items: [{ expression, alias: 'value' }], from };
   const relation = surroundings.binder.query(
     {
@@ -127,7 +120,7 @@ function occurringChoices(
       items: [{ expression: cast(column('value'), namedType('VARCHAR')), alias: 'text' }],
       from: { kind: 'derived', query: values },
       where: { kind: 'is', operand: column('value'), value: null, negated: true },
-      orderBy: [{ expression: column(type.kind === 'enum' ? 'value' : 'text') }],
+      orderBy: [{ expression: column('text') }],
       limit: { kind: 'number', text: String(MAX_PIVOT_COLUMNS + 1) },
     },
     surroundings,

@@ -3,7 +3,7 @@ import { type ColumnRef, newColumn, type Scalar } from '../../expression.js';
 import type { Assignment, Plan, Relation } from '../../plan.js';
 import { outputsOf } from '../../plan-walk.js';
 import type { SqlType } from '../../types.js';
-import { castTo, exactForm, settled } from '../casts.js';
+import { convert, settled } from '../casts.js';
 import type { Binder } from '../context.js';
 import { exactLiteral } from '../literals.js';
 import type { NamedScalar } from '../overloads.js';
@@ -33,8 +33,7 @@ export function project(input: Plan, outputs: readonly NamedScalar[]): Relation 
 
 /** The value as a column of this type stores it. */
 export function storedAs(value: Scalar, type: SqlType, { environment }: Binder): Scalar {
-  const isExact = (type.kind === 'list' ? type.element : type).kind === 'decimal';
-  return castTo((isExact && exactForm(value)) || value, type, environment);
+  return convert(value, type, environment);
 }
 
 export function withTypes(relation: Relation, types: readonly SqlType[], binder: Binder): Relation {

@@ -31,6 +31,10 @@ export class SelectList {
     return this.#items.flatMap((_, position) => this.#outputsAt(position));
   }
 
+  hasAlias(name: string): boolean {
+    return this.#items.some(({ alias }) => alias?.toLowerCase() === name.toLowerCase());
+  }
+
   /** The aliases of the items before `end`. */
   aliases(end = this.#items.length, hides?: (column: ColumnRef) => boolean): Aliases {
     return {

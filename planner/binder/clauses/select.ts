@@ -2,7 +2,7 @@
 import { literal } from '../../../grammar/build.js';
 import { OgiveError } from '../../../grammar/errors.js';
 import type { Expression, QueryClauses, Sample, Select, SelectItem } from '../../../grammar/tree.js';
-import { and, type ColumnRef, columnsRead, conjunctsOf, type Scalar } from '../../expression.js';
+import { and, columnsRead, conjunctsOf, type Scalar } from '../../expression.js';
 import type { Plan, Relation, SortKey } from '../../plan.js';
 import { DOUBLE } from '../../types.js';
 import { type Context, plainContext, type Surroundings, type Target } from '../context.js';
@@ -12,6 +12,7 @@ import { bindConstant } from '../expressions/constants.js';
 import { Stage } from '../stage.js';
 import { bindFrom } from './from.js';
 import { bindGroupBy, NO_GROUPS, planGroups } from './group-by.js';
+import { lateBinder } from './late-names.js';
 import { bindOrderBy, bindOutputOrExpression, countOf, planLimit } from './order-by.js';
 import { project, storedAs } from './projection.js';
 import { type Output, SelectList } from './select-list.js';
@@ -25,7 +26,7 @@ export function bindSelect(
   const from = query.from && bindFrom(query.from, surroundings);
   const stage = new Stage(from?.plan);
   if (query.sample) stage.plan = planSample(stage.plan, query.sample, surroundings);
-  if (query.groupBy) stage.twins = new Map();
+  if (query.groupBy) stage.twins = [];
   const base: Context = {
     ...plainContext(surroundings, 'SELECT', from?.scope, stage),
     allows: ['aggregate', 'window', 'unnest'],
@@ -40,16 +41,20 @@ export function bindSelect(
   const isGrouped = (): boolean =>
     Boolean(query.having ?? (query.groupBy !== 'all' && query.groupBy)) ||
     groups.keys.length + stage.aggregates.size + stage.groupings.length > 0;
-  // After grouping, a column that is not a key cannot be meant, so an alias of the same name is.
-  const isLost = ({ id }: ColumnRef): boolean => isGrouped() && !columnsRead(groups.keys).some((key) => key.id === id);
-  const late = { ...base, aliases: list.aliases(undefined, isLost) };
-  const having = query.having && bindPredicate(query.having, { ...late, place: 'HAVING', allows: ['aggregate'] });
-  const qualify =
-    query.qualify && bindPredicate(query.qualify, { ...late, place: 'QUALIFY', allows: ['aggregate', 'window'] });
-  const order = bindOrderBy(query.orderBy ?? [], outputs, { ...late, place: 'ORDER BY' });
-  const distinctOn = query.distinctOn?.map((key) =>
-    bindOutputOrExpression(key, outputs, { ...late, place: 'DISTINCT ON' }),
+  const late = lateBinder(list, groups, isGrouped, base);
+  const predicate = (written: Expression | undefined, place: string, allows: Context['allows']): Scalar | undefined =>
+    written && late((inner) => [{ value: bindPredicate(written, { ...inner, place, allows }) }])[0].value;
+  const having = predicate(query.having, 'HAVING', ['aggregate']);
+  const qualify = predicate(query.qualify, 'QUALIFY', ['aggregate', 'window']);
+  const order = (query.orderBy ?? []).flatMap((item) =>
+    late((inner) => bindOrderBy([item], outputs, { ...inner, place: 'ORDER BY' })),
   );
+  const distinctOn = query.distinctOn
+    ?.flatMap((key) => expandExpression(key, base))
+    .map(
+      (key) =>
+        late((inner) => [{ value: bindOutputOrExpression(key, outputs, { ...inner, place: 'DISTINCT ON' }) }])[0].value,
+    );
 
   if (isGrouped()) planGroups(groups, context);
   if (having) {
@@ -75,7 +80,7 @@ function bindPredicate(expression: Expression, context: Context): Scalar {
 }
 
 /** Plain conditions go first, and then each subquery sees only the rows that are left. */
-export function filterRows(condition: Scalar, stage: Stage): void {
+function filterRows(condition: Scalar, stage: Stage): void {
   if (!stage.hasPending) return stage.filter(condition);
   const conditions = conjunctsOf(condition);
   const waiting = conditions.filter((part) => columnsRead([part]).some((column) => stage.pendingFor(column)));

@@ -8,6 +8,7 @@ import { NULL, type SqlType } from '../../types.js';
 import { mismatch } from '../casts.js';
 import { unionType } from '../coercion.js';
 import type { Binder, Surroundings } from '../context.js';
+import { collatedLike, collationKey } from '../expressions/collation.js';
 import { exactTypeOf, project, withTypes } from './projection.js';
 
 /** A long chain leans to the left, and is walked by a loop. A run of like UNIONs is one operation. */
@@ -32,12 +33,15 @@ export function combine(node: SetOperation, given: readonly Relation[], binder: 
   const aligned = node.byName ? alignByName(given, node) : given;
   const types = sharedTypes(aligned, node);
   const inputs = aligned.map((input) => withTypes(input, types, binder));
-  const columns = aligned[0].columns.map(({ name }, index) => newColumn(name, types[index]));
+  const columns = aligned[0].columns.map(({ name }, index) =>
+    collatedLike(newColumn(name, types[index]), ...aligned.map((input) => input.columns[index])),
+  );
   if (operator !== 'union') {
     return { plan: { kind: 'setOperation', operator, all, left: inputs[0], right: inputs[1], columns }, columns };
   }
   const union: Plan = { kind: 'union', inputs, columns };
-  return { plan: all ? union : { kind: 'distinct', input: union, keys: columns }, columns };
+  const keys = columns.map((column) => collationKey(column, binder));
+  return { plan: all ? union : { kind: 'distinct', input: union, keys }, columns };
 }
 
 export function requireEqualWidths(inputs: readonly Relation[], { operator, at }: SetOperation): void {

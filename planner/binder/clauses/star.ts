@@ -2,14 +2,14 @@
 import { literal } from '../../../grammar/build.js';
 import { OgiveError, type Span } from '../../../grammar/errors.js';
 import { printExpression } from '../../../grammar/print.js';
-import type { Expression, SelectItem, Star } from '../../../grammar/tree.js';
+import type { Expression, Match, SelectItem, Star } from '../../../grammar/tree.js';
 import { BOOLEAN, listOf, VARCHAR } from '../../types.js';
 import type { Value } from '../../values.js';
 import { bind, type Context } from '../context.js';
 import { bindConstant } from '../expressions/constants.js';
 import { hintAmong } from '../expressions/names.js';
 import { Scope } from '../scope.js';
-import { findParts, replaceParts, resolvedName } from '../syntax.js';
+import { findParts, replaceParts, resolvedName, sameSyntax } from '../syntax.js';
 
 /** `name` is the name that an item takes from the column it was expanded for, if it has no alias. */
 export type ExpandedItem = SelectItem & Readonly<{ name?: string }>;
@@ -34,10 +34,12 @@ export function expandItem(item: SelectItem, context: Context): ExpandedItem[] {
       alias: selected.changed ? selected.name : undefined,
     }));
   }
+  if (expression.kind === 'match' && expression.operand.kind === 'star')
+    return expandMatch(expression, expression.operand, context);
   const found = findParts(expression, (part) => part.kind === 'columns');
   const [first] = found;
   if (first?.kind !== 'columns') return [item];
-  if (found.some((other) => printExpression(other) !== printExpression(first))) {
+  if (found.some((other) => !sameSyntax(other, first))) {
     throw new OgiveError('bind', 'An expression cannot hold two different COLUMNS(…).', { at: expression.at });
   }
   return select(first.selector, context, first.at).map(({ name, captures = [name], expression: column }) => ({
@@ -49,6 +51,13 @@ export function expandItem(item: SelectItem, context: Context): ExpandedItem[] {
 
 export function expandExpression(expression: Expression, context: Context): Expression[] {
   return expandItem({ expression }, context).map((item) => item.expression);
+}
+
+/** `* LIKE 'x%'` keeps the columns whose names match. */
+function expandMatch(match: Match, star: Star, context: Context): ExpandedItem[] {
+  const matches = ({ name }: Selected): boolean =>
+    bindConstant({ ...match, operand: literal(name) }, context, "A star's pattern").value === true;
+  return expandStar(star, context).filter(matches);
 }
 
 function expandStar(star: Star, context: Context): Selected[] {

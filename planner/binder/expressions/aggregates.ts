@@ -46,18 +46,19 @@ export function bindAggregate(info: FunctionInfo, node: Call, context: Context):
 }
 
 /** Two calls that are written alike are computed once. */
-export function addAggregate(call: AggregateCall, { stage: { aggregates } }: Context): ColumnRef {
-  const key = operandsOfCall(call).some(isVolatile) ? String(call.column.id) : aggregateKey(call);
+function addAggregate(call: AggregateCall, { stage: { aggregates } }: Context): ColumnRef {
+  const key = aggregateKey(call);
   if (!aggregates.has(key)) aggregates.set(key, call);
   return aggregates.get(key)!.column;
 }
 
-function aggregateKey(call: AggregateCall): string {
+export function aggregateKey(call: AggregateCall): string {
+  if (operandsOfCall(call).some(isVolatile)) return String(call.column.id);
   const filter = call.filter ? scalarKey(call.filter) : '';
   return `${callKey(call)}(${call.args.map(scalarKey).join()}) ${call.distinct} ${filter} ${orderKey(call.orderBy)}`;
 }
 
-export function operandsOfCall({ args, filter, orderBy }: AggregateCall): Scalar[] {
+function operandsOfCall({ args, filter, orderBy }: AggregateCall): Scalar[] {
   return [...args, ...(filter ? [filter] : []), ...orderBy.map((key) => key.value)];
 }
 

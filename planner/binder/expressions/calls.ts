@@ -7,6 +7,7 @@ import { NULL, type SqlType, typeName, VARCHAR } from '../../types.js';
 import { bind, bindAll, type Context } from '../context.js';
 import { placed } from '../overloads.js';
 import { bindAggregate, bindGrouping, withoutWithinGroup } from './aggregates.js';
+import { collatedArguments, collatedLike } from './collation.js';
 import { bindCondition, caseOf, coalesceOf, nullIf } from './conditionals.js';
 import { findFunction, listOfScalars, scalarCall } from './functions.js';
 import { bindSubscripts, bindUnnest } from './unnest.js';
@@ -95,7 +96,8 @@ function bindScalarCall(info: FunctionInfo, node: Call, context: Context): Scala
       named.unshift(...args.splice(0).map((value, index) => ({ name: names[index], value })));
   }
   if (info.name === 'predict' && args.length === 1) args.push(featuresOf(args[0], node, context));
-  return scalarCall({ info, args, named, at: node.at }, binder);
+  const site = { info, args: collatedArguments(node.name, args, binder, node.at), named, at: node.at };
+  return collatedLike(scalarCall(site, binder), ...args);
 }
 
 /** The features that a model was fitted to by a window function. */

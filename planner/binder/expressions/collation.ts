@@ -1,6 +1,6 @@
 // COLLATE marks an expression, and the mark changes how it is compared, grouped and sorted.
 import { OgiveError, type Span } from '../../../grammar/errors.js';
-import { type ColumnRef, constant, type Scalar } from '../../expression.js';
+import { constant, type Scalar } from '../../expression.js';
 import { typeName, VARCHAR } from '../../types.js';
 import { castTo, settled } from '../casts.js';
 import { isText } from '../coercion.js';
@@ -27,10 +27,18 @@ export function collationOf(scalar: Collated): Collation | undefined {
   return scalar.collation;
 }
 
-/** The column, marked as the expression that it holds is. */
-export function collatedLike(column: ColumnRef, source: Scalar): ColumnRef {
-  const collation = collationOf(source);
-  return collation ? Object.assign({ collation }, column) : column;
+/** The expression, marked as the first of its sources that is marked. */
+export function collatedLike<Result extends Scalar>(result: Result, ...sources: readonly Scalar[]): Result {
+  const collation = result.type.kind === 'varchar' ? sources.map(collationOf).find(Boolean) : undefined;
+  return collation ? { ...result, collation } : result;
+}
+
+/** The functions that look for one text in another. */
+const SEARCHES = new Set(['contains', 'starts_with', 'ends_with', 'prefix', 'suffix', 'strpos', 'instr', 'position']);
+
+export function collatedArguments(name: string, args: readonly Scalar[], binder: Binder, at?: Span): readonly Scalar[] {
+  const collation = SEARCHES.has(name) && args[0]?.type.kind === 'varchar' ? sharedCollation(args, at) : undefined;
+  return collation ? args.map((argument) => collationKey(argument, binder, collation)) : args;
 }
 
 /** `name` may join several with dots, as in `NOCASE.NOACCENT`. */

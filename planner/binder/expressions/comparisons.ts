@@ -3,10 +3,11 @@ import { OgiveError, type Span } from '../../../grammar/errors.js';
 import type { Expression, Match } from '../../../grammar/tree.js';
 import { and, type CompareOperator, compare, constant, not, or, type Scalar } from '../../expression.js';
 import { BOOLEAN, INTEGER, isNested, typeName } from '../../types.js';
-import { unify } from '../casts.js';
+import type { Value } from '../../values.js';
+import { exactBesideDecimals, unify } from '../casts.js';
 import { commonType, equalityType } from '../coercion.js';
 import { type Binder, bind, bindAll, type Context } from '../context.js';
-import { isTextLiteral } from '../literals.js';
+import { isTextLiteral, parameterLiteral } from '../literals.js';
 import { collationKey, localeOrder, sharedCollation } from './collation.js';
 import { applyFunction, computedOnce } from './functions.js';
 
@@ -43,25 +44,43 @@ export function bindBetween(node: Extract<Expression, { kind: 'between' }>, cont
 }
 
 export function bindIn({ operand, items, negated, at }: Extract<Expression, { kind: 'in' }>, context: Context): Scalar {
+  const subject = computedOnce(bind(operand, context), context);
+  const candidates = bindAll(items, context);
+  // In `x IN (?)` the one item may be a whole list.
+  const isList =
+    candidates.length === 1 && candidates[0].type.kind === 'list' && !['list', 'null'].includes(subject.type.kind);
   const { binder } = context;
-  const given = [computedOnce(bind(operand, context), context), ...bindAll(items, context)];
-  if (sharedCollation(given, at)) {
-    return negatedIf(negated, or(given.slice(1).map((item) => comparison('=', given[0], item, binder, at))));
-  }
-  const [subject, ...candidates] = unify(given, binder.environment, { place: 'IN', at, combine: equalityType });
-  const values = candidates.flatMap((item) => (item.kind === 'constant' ? [item.value] : []));
-  if (values.length < 2 || isNested(subject.type)) {
-    return negatedIf(negated, or(candidates.map((item) => compare('=', subject, item))));
-  }
-  const others = candidates.filter((item) => item.kind !== 'constant').map((item) => compare('=', subject, item));
-  return negatedIf(negated, or([{ kind: 'in', type: BOOLEAN, operand: subject, values }, ...others]));
+  return negatedIf(
+    negated,
+    isList ? inList(subject, candidates[0], binder, at) : among(subject, candidates, binder, at),
+  );
 }
 
-/** As in DuckDB, `x IN y` also looks for text within text. */
+function among(operand: Scalar, items: readonly Scalar[], binder: Binder, at?: Span): Scalar {
+  const given = [operand, ...items];
+  if (sharedCollation(given, at)) return or(items.map((item) => comparison('=', operand, item, binder, at)));
+  const [subject, ...candidates] = unify(given, binder.environment, { place: 'IN', at, combine: equalityType });
+  const values = candidates.flatMap((item) => (item.kind === 'constant' ? [item.value] : []));
+  if (values.length < 2 || isNested(subject.type)) return or(candidates.map((item) => compare('=', subject, item)));
+  const others = candidates.filter((item) => item.kind !== 'constant').map((item) => compare('=', subject, item));
+  return or([{ kind: 'in', type: BOOLEAN, operand: subject, values }, ...others]);
+}
+
 export function bindInList(node: Extract<Expression, { kind: 'inList' }>, context: Context): Scalar {
-  const [list, operand] = bindAll([node.list, node.operand], context);
-  const name = list.type.kind === 'varchar' ? 'contains' : 'list_contains';
-  return negatedIf(node.negated, applyFunction(name, [list, operand], context.binder, node.at));
+  const operand = computedOnce(bind(node.operand, context), context);
+  return negatedIf(node.negated, inList(operand, bind(node.list, context), context.binder, node.at));
+}
+
+/** As in DuckDB, a list's NULLs are passed over, and text is searched for within text. */
+function inList(operand: Scalar, given: Scalar, binder: Binder, at?: Span): Scalar {
+  const list = exactBesideDecimals([given, operand])[0];
+  const { type } = list;
+  if (list.kind === 'constant' && type.kind === 'list' && list.value !== null) {
+    const values = (list.value as readonly Value[]).filter((value) => value !== null);
+    const items = values.map((value) => parameterLiteral(constant(value, type.element)));
+    if (items.length > 0) return among(operand, items, binder, at);
+  }
+  return applyFunction(type.kind === 'varchar' ? 'contains' : 'list_contains', [list, operand], binder, at);
 }
 
 export function bindMatch({ operator, operand, pattern, escape, negated, at }: Match, context: Context): Scalar {

@@ -1,13 +1,13 @@
 // Binds an expression of any kind.
 import { OgiveError } from '../../../grammar/errors.js';
-import { printExpression } from '../../../grammar/print.js';
 import type { ArithmeticOperator, BinaryOperator, Expression } from '../../../grammar/tree.js';
 import { and, compare, constant, isNull, MIRRORED, not, or, type Scalar } from '../../expression.js';
 import { BIGINT, BOOLEAN, DOUBLE, INTEGER, INTERVAL, isIntegral, isNumeric, VARCHAR } from '../../types.js';
-import { castTo, exactForm, settled } from '../casts.js';
+import { castTo, convert, settled } from '../casts.js';
 import { type Binder, bindAll, type Context } from '../context.js';
 import { numberLiteral, parameterLiteral, plainLiteral } from '../literals.js';
 import { placed } from '../overloads.js';
+import { sameSyntax } from '../syntax.js';
 import { resolveType } from '../type-names.js';
 import { bindCall } from './calls.js';
 import { collate } from './collation.js';
@@ -113,9 +113,10 @@ function sharedWithTwin(
   bindIt: () => Scalar,
 ): Scalar {
   if (!twins || parameters || !allows.includes('aggregate')) return bindIt();
-  const text = printExpression(node);
-  const scalar = twins.get(text) ?? bindIt();
-  twins.set(text, scalar);
+  const twin = twins.find((earlier) => sameSyntax(earlier.node, node));
+  if (twin) return twin.scalar;
+  const scalar = bindIt();
+  twins.push({ node, scalar });
   return scalar;
 }
 
@@ -165,8 +166,7 @@ function bindCast({ operand, type: name, orNull }: Of<'cast'>, context: Context)
   const { environment } = context.binder;
   const type = resolveType(name, environment.catalog.types);
   const value = bindExpression(operand, context);
-  const isExact = (type.kind === 'list' ? type.element : type).kind === 'decimal';
-  const cast = settled(castTo((isExact && exactForm(value)) || value, type, environment, orNull));
+  const cast = settled(convert(value, type, environment, orNull));
   // A copy, so that `(0.1 + 0.2)::DOUBLE` stays a DOUBLE beside a DECIMAL.
   return cast === value ? { ...cast } : cast;
 }

@@ -1,16 +1,18 @@
 // Calls with OVER.
 import { OgiveError, type Span } from '../../../grammar/errors.js';
 import type { Call, Expression, Frame, FrameBound, WindowSpecification } from '../../../grammar/tree.js';
-import type { Scalar } from '../../expression.js';
-import type { SortKey } from '../../plan.js';
+import { type ColumnRef, isVolatile, type Scalar, scalarKey } from '../../expression.js';
+import type { SortKey, Window } from '../../plan.js';
 import { ONE_ROW } from '../../plan-rewrite.js';
+import { scalarsOf } from '../../plan-walk.js';
 import type { FunctionInfo } from '../../signature.js';
 import { BIGINT, INTERVAL, isIntegral, isNumeric, typeName } from '../../types.js';
 import { castTo, exactBesideDecimals, fold } from '../casts.js';
 import { bind, bindAll, type Context } from '../context.js';
 import { isTextLiteral } from '../literals.js';
 import { placed } from '../overloads.js';
-import { bindAggregateCall, requireFeature } from './aggregates.js';
+import { windowKey } from '../stage.js';
+import { aggregateKey, bindAggregateCall, requireFeature } from './aggregates.js';
 import { collationKey } from './collation.js';
 import { hintAmong } from './names.js';
 import { bindSortKeys } from './sort-keys.js';
@@ -34,7 +36,19 @@ export function bindWindow(info: FunctionInfo, node: Call, over: WindowSpecifica
   const orderBy = bindSortKeys(window.orderBy, inner);
   const frame = window.frame ? bindFrame(window.frame, orderBy, inner, at) : UP_TO_PEERS;
   const call = { ...bindAggregateCall(info, node, inner), frame, ignoreNulls: node.ignoreNulls ?? false };
-  return context.stage.defer(call.column, { kind: 'window', input: ONE_ROW, partitionBy, orderBy, calls: [call] });
+  return addWindow({ kind: 'window', input: ONE_ROW, partitionBy, orderBy, calls: [call] }, context);
+}
+
+/** Two calls that are written alike are computed once. */
+function addWindow(window: Window, { stage }: Context): ColumnRef {
+  const [call] = window.calls;
+  const { unit, start, end, exclude } = call.frame;
+  const bounds = [start, end].map((bound) => `${bound.kind} ${'offset' in bound ? scalarKey(bound.offset) : ''}`);
+  const key = [windowKey(window), aggregateKey(call), unit, ...bounds, exclude, call.ignoreNulls].join();
+  const known = scalarsOf(window).some(isVolatile) ? undefined : stage.windows.get(key);
+  if (known) return known;
+  stage.windows.set(key, call.column);
+  return stage.defer(call.column, window);
 }
 
 /** The window, with what it takes from the named one that it extends. */
@@ -67,6 +81,9 @@ function withBase(
 }
 
 function bindFrame(frame: Frame<Expression>, orderBy: readonly SortKey[], context: Context, at?: Span): Frame<Scalar> {
+  if (frame.start.kind === 'unbounded following' || frame.end.kind === 'unbounded preceding') {
+    throw new OgiveError('bind', 'A frame cannot start at UNBOUNDED FOLLOWING or end at UNBOUNDED PRECEDING.', { at });
+  }
   const { environment } = context.binder;
   const bindBound = (bound: FrameBound<Expression>): FrameBound<Scalar> => {
     if (!('offset' in bound)) return bound;
