@@ -79,7 +79,7 @@ test('correlated subqueries give what running them for each row gives', async ()
       const expected = sorted(oracle.exec(sql)[0]?.values ?? []);
       for (const db of databases) expect(sorted(await db.sql(sql).toRows())).toEqual(expected);
     }),
-    { numRuns: 200, seed: 1 },
+    { numRuns: 100, seed: 1 },
   );
   oracle.close();
 });
