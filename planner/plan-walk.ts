@@ -141,7 +141,7 @@ export function mapScalars(plan: Plan, change: Change): Plan {
 
 /** A node's own expressions. */
 export function scalarsOf(plan: Plan): Scalar[] {
-  const found: Scalar[] = [];
+  const found: Scalar[] = plan.kind === 'filter' && plan.sieves ? plan.sieves.map((sieve) => sieve.column) : [];
   mapScalars(plan, (scalar) => {
     found.push(scalar);
     return scalar;

@@ -53,7 +53,10 @@ export type Scan = Node<
 /** Its expressions read no column. A query without FROM reads one row of no columns. */
 export type Values = Node<'values', { columns: readonly ColumnRef[]; rows: readonly (readonly Scalar[])[] }>;
 
-export type Filter = Node<'filter', { input: Plan; condition: Scalar }>;
+/** A hint that a running join adds below itself: a row whose key has no bit here will find no match. */
+export type Sieve = Readonly<{ column: ColumnRef; bits: Int32Array }>;
+
+export type Filter = Node<'filter', { input: Plan; condition: Scalar; sieves?: readonly Sieve[] }>;
 
 /** Gives exactly its items. */
 export type Project = Node<'project', { input: Plan; items: readonly Assignment[] }>;

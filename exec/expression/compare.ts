@@ -8,6 +8,7 @@ import { asBytes } from '../columns/take.js';
 import { valueAt } from '../columns/values.js';
 import { arrayKind, specialise, WORTH_SPECIALISING } from '../runtime/specialise.js';
 import { compareBytes } from './compare-bytes.js';
+import { selectInto } from './selection.js';
 
 type Test = (a: number, b: number) => number;
 
@@ -52,7 +53,7 @@ export function selectNumbers(
   rows: Int32Array,
 ): Int32Array {
   const loop = rows.length < WORTH_SPECIALISING ? selectLoop : specialise(selectLoop, variant(operator, left, right));
-  return loop(testFor(operator, left), left.values, right.values, rows);
+  return selectInto(rows.length, (kept) => loop(testFor(operator, left), left.values, right.values, rows, kept));
 }
 
 function testFor(operator: ComparisonOperator, column: Column): Test {
@@ -90,13 +91,12 @@ function maskLoop(test: Test, left: NumberArray, right: NumberArray): Uint8Array
   return mask;
 }
 
-function selectLoop(test: Test, left: NumberArray, right: NumberArray, rows: Int32Array): Int32Array {
-  const selected = new Int32Array(rows.length);
+function selectLoop(test: Test, left: NumberArray, right: NumberArray, rows: Int32Array, kept: Int32Array): number {
   let count = 0;
   for (let index = 0; index < rows.length; index++) {
     const row = rows[index];
-    selected[count] = row;
-    count += test(left[row], right[row]);
+    kept[count] = row;
+    count = (count + test(left[row], right[row])) | 0;
   }
-  return selected.subarray(0, count);
+  return count;
 }

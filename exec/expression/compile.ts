@@ -3,14 +3,14 @@ import {
   type ColumnRef,
   type Comparison,
   type Constant,
+  and,
   columnsRead,
-  FALSE,
+  conjunctsOf,
   isVolatile,
   operandsOf,
   type Scalar,
   type ScalarCall,
   scalarKey,
-  TRUE,
 } from '../../planner/expression.js';
 import { isNested, NULL } from '../../planner/types.js';
 import type { Value } from '../../planner/values.js';
@@ -27,8 +27,9 @@ import {
 } from '../functions/definition.js';
 import { compareColumns, selectNumbers } from './compare.js';
 import { caseKernel, coalesceKernel, constantCaseKernel, type OnRows } from './conditional.js';
-import { combine, membershipKernel, negate, nullMask, truthMask } from './logic.js';
-import { oncePerEntry } from './per-entry.js';
+import { combine, maskOfRows, membershipKernel, negate, nullMask, truthMask } from './logic.js';
+import { oncePerEntry, selectPerEntry } from './per-entry.js';
+import { type Range, selectRange, withRanges } from './ranges.js';
 import { joinPieces, rowsPerPiece } from './pieces.js';
 import { rowKernel } from './row-kernel.js';
 import { allRows, keepByPosition, keepValid, without } from './selection.js';
@@ -58,8 +59,13 @@ export function compileFilter(
   layout: Layout,
   context: FunctionContext,
 ): (batch: Batch) => Int32Array {
-  const select = new Compiler(layout, context).selector(condition);
+  const select = compileSelector(condition, layout, context);
   return (batch) => select(batch, allRows(batch.length));
+}
+
+/** As `compileFilter`, among some rows of the batch. */
+export function compileSelector(condition: Scalar, layout: Layout, context: FunctionContext): OnRows<Int32Array> {
+  return new Compiler(layout, context).selector(condition);
 }
 
 export function evaluateConstant(scalar: Scalar, context: FunctionContext): Value {
@@ -90,14 +96,36 @@ class Compiler {
   }
 
   selector(condition: Scalar): OnRows<Int32Array> {
-    const isPerEntry = this.#soleText(condition) !== undefined;
-    if (condition.kind === 'compare' && !isPerEntry) return this.#comparisonSelector(condition);
-    if (condition.kind !== 'and' && condition.kind !== 'or') return this.#maskSelector(condition);
-    // Inside a CASE, the operands are still tried in turn when the whole is computed once for each entry.
-    const branches = [{ when: condition, result: TRUE }];
-    if (isPerEntry) return this.#maskSelector({ kind: 'case', type: condition.type, branches, otherwise: FALSE });
-    const operands = condition.operands.map((operand) => this.selector(operand));
-    return condition.kind === 'and' ? selectAll(operands) : selectAny(operands);
+    const text = this.#soleText(condition);
+    if (text) return this.#textSelector(condition, text);
+    if (condition.kind === 'or') return selectAny(condition.operands.map((operand) => this.selector(operand)));
+    if (condition.kind !== 'and' && condition.kind !== 'compare') return this.#maskSelector(condition);
+    const steps = withRanges(conjunctsOf(condition)).map(({ tests, range }) => {
+      if (range) return this.#rangeSelector(range, tests);
+      return condition.kind === 'compare' ? this.#comparisonSelector(condition) : this.selector(tests[0]);
+    });
+    return selectAll(steps);
+  }
+
+  #textSelector(condition: Scalar, text: ColumnRef): OnRows<Int32Array> {
+    const select = new Compiler([text], this.context, undefined, true).selector(condition);
+    const selectRows = selectPerEntry((column) => {
+      const { length } = column;
+      return maskOfRows(select({ length, columns: [column] }, allRows(length)), length);
+    });
+    const position = this.#positionOf(text);
+    return (batch, rows) => selectRows(batch.columns[position], rows);
+  }
+
+  #rangeSelector(range: Range, tests: readonly Scalar[]): OnRows<Int32Array> {
+    const position = this.#positionOf(range.column);
+    let byMask: OnRows<Int32Array> | undefined;
+    return (batch, rows) => {
+      const column = batch.columns[position];
+      if (column.form === 'numbers') return keepValid(selectRange(column.values, rows, range), column.validity);
+      byMask ??= this.#maskSelector(and(tests));
+      return byMask(batch, rows);
+    };
   }
 
   #positionOf(column: ColumnRef): number {

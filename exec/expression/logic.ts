@@ -28,6 +28,13 @@ export function truthMask(column: Column): Uint8Array {
   return bothValid(bitsOf(column), column.validity)!;
 }
 
+/** True in just these rows. */
+export function maskOfRows(rows: Int32Array, length: number): Column {
+  const mask = new Uint8Array(length);
+  for (let index = 0; index < rows.length; index++) mask[rows[index]] = 1;
+  return numberColumn(BOOLEAN, mask);
+}
+
 /** AND is settled by any false operand, and OR by any true one. Otherwise a NULL operand makes it NULL. */
 export function combine(operator: 'and' | 'or', operands: readonly Column[], length: number): Column {
   const flip = operator === 'and' ? 1 : 0;

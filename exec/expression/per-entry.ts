@@ -4,6 +4,8 @@ import { type Column, type Dictionary, type DictionaryColumn, dictionaryColumn }
 import { concat } from '../columns/concat.js';
 import { asBytes, take, takeUint8 } from '../columns/take.js';
 import { columnOf } from '../columns/values.js';
+import { truthMask } from './logic.js';
+import { keepByCode, keepByPosition } from './selection.js';
 
 interface Results {
   /** The result for each entry, and then for NULL. */
@@ -18,19 +20,45 @@ interface Progress {
   rowsPaid: number;
 }
 
-export function oncePerEntry(compute: (input: Column) => Column): (input: Column) => Column {
-  const progressByDictionary = new WeakMap<Dictionary, Progress>();
+type Compute = (input: Column) => Column;
+
+export function oncePerEntry(compute: Compute): Compute {
+  const resultsFor = entryResults(compute);
   return (input) => {
-    if (input.form !== 'dictionary') return compute(input);
-    const { entries } = input.dictionary;
-    const progress = progressByDictionary.get(input.dictionary) ?? { rowsPaid: 0 };
-    progressByDictionary.set(input.dictionary, progress);
-    if (progress.results?.column.length === entries.length + 1) return lookUp(progress.results, input);
-    progress.rowsPaid += input.length;
-    if (progress.rowsPaid <= entries.length) return compute(input);
+    const results = input.form === 'dictionary' && resultsFor(input.dictionary, input.length);
+    return results ? lookUp(results, input) : compute(input);
+  };
+}
+
+/** For a condition that is never NULL: gives those of `rows` in which it holds. */
+export function selectPerEntry(compute: Compute): (input: Column, rows: Int32Array) => Int32Array {
+  const resultsFor = entryResults(compute);
+  return (input, rows) => {
+    const results = input.form === 'dictionary' && resultsFor(input.dictionary, rows.length);
+    if (!results)
+      return keepByPosition(rows, truthMask(compute(rows.length === input.length ? input : take(input, rows))));
+    const table = truthMask(results.column);
+    return keepByCode(
+      rows,
+      input.validity ? redirectNulls(input.codes, input.validity, table.length - 1) : input.codes,
+      table,
+    );
+  };
+}
+
+/** Gives undefined while it is cheaper to compute this many rows one by one. */
+function entryResults(compute: Compute): (dictionary: Dictionary, rowCount: number) => Results | undefined {
+  const progressByDictionary = new WeakMap<Dictionary, Progress>();
+  return (dictionary, rowCount) => {
+    const { entries } = dictionary;
+    const progress = progressByDictionary.get(dictionary) ?? { rowsPaid: 0 };
+    progressByDictionary.set(dictionary, progress);
+    if (progress.results?.column.length === entries.length + 1) return progress.results;
+    progress.rowsPaid += rowCount;
+    if (progress.rowsPaid <= entries.length) return undefined;
     progress.results = computeEntries(compute, entries);
     progress.rowsPaid = progress.results ? 0 : -Infinity;
-    return progress.results ? lookUp(progress.results, input) : compute(input);
+    return progress.results;
   };
 }
 

@@ -80,7 +80,8 @@ function asciiTexts(column: BytesColumn): Value[] | undefined {
   const texts = new Array<Value>(length);
   for (let row = 0; row < length; row++) {
     if (starts[row] < first || ends[row] > last) return undefined;
-    texts[row] = validity !== null && validity[row] === 0 ? null : stretch.slice(starts[row] - first, ends[row] - first);
+    texts[row] =
+      validity !== null && validity[row] === 0 ? null : stretch.slice(starts[row] - first, ends[row] - first);
   }
   return texts;
 }

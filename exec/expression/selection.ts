@@ -1,4 +1,5 @@
 // Selections: ascending row numbers. They may share memory, so none is ever changed.
+import { grown } from '../columns/grow.js';
 import { rowRange } from '../columns/take.js';
 
 let ascending = rowRange(0, 0);
@@ -10,6 +11,36 @@ export function allRows(length: number): Int32Array {
   if (length > SHARED_LENGTH) return rowRange(0, length);
   if (length > ascending.length) ascending = rowRange(0, Math.min(SHARED_LENGTH, length * 2));
   return ascending.subarray(0, length);
+}
+
+let scratch = new Int32Array(0);
+
+/**
+ * A selection of at most `length` rows, which `fill` writes and counts. It writes to a buffer that is used again
+ * and so stays in the cache, and only the rows that were kept are copied out.
+ */
+export function selectInto(length: number, fill: (kept: Int32Array) => number): Int32Array {
+  if (length > SHARED_LENGTH) {
+    const kept = new Int32Array(length);
+    return kept.subarray(0, fill(kept));
+  }
+  scratch = grown(scratch, length);
+  return scratch.slice(0, fill(scratch));
+}
+
+/** The rows whose code has a 1 in `table`. */
+export function keepByCode(rows: Int32Array, codes: Int32Array, table: Uint8Array): Int32Array {
+  return selectInto(rows.length, (kept) => selectByCode(rows, codes, table, kept));
+}
+
+function selectByCode(rows: Int32Array, codes: Int32Array, table: Uint8Array, kept: Int32Array): number {
+  let count = 0;
+  for (let index = 0; index < rows.length; index++) {
+    const row = rows[index];
+    kept[count] = row;
+    count = (count + table[codes[row]]) | 0;
+  }
+  return count;
 }
 
 /** The rows for which `mask`, which has a byte for each of them, is `wanted`. */

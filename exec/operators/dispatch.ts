@@ -1,6 +1,7 @@
 import type { Plan } from '../../planner/plan.js';
 import { aggregate } from './aggregate/aggregate.js';
 import { asofJoin } from './join/asof.js';
+import { filter } from './filter.js';
 import { join } from './join/join.js';
 import { nearestJoin } from './join/nearest.js';
 import { reference, scan, values } from './leaves.js';
@@ -10,7 +11,7 @@ import { sample } from './sample.js';
 import { setOperation } from './set-operation.js';
 import { materialize, recursive } from './shared.js';
 import { sort, topN } from './sort.js';
-import { distinct, filter, limit, project, union } from './streaming.js';
+import { distinct, limit, project, union } from './streaming.js';
 import { unnest } from './unnest.js';
 import { window } from './window.js';
 

@@ -1,9 +1,7 @@
 // The operators that pass on each batch as it comes.
-import { columnsRead } from '../../planner/expression.js';
-import type { Distinct, Filter, Limit, Project, Union } from '../../planner/plan.js';
+import type { Distinct, Limit, Project, Union } from '../../planner/plan.js';
 import type { Batch } from '../columns/column.js';
 import { sliceBatch, takeBatch } from '../columns/take.js';
-import { compileFilter } from '../expression/compile.js';
 import { KeyTable } from '../hash/key-table.js';
 import { type Operator, positionsOf, someColumns } from './operator.js';
 
@@ -12,15 +10,6 @@ export function keepRows(batch: Batch, width: number, rows: Int32Array): Batch {
   const kept = someColumns(batch, 0, width);
   return rows.length === batch.length ? kept : takeBatch(kept, rows);
 }
-
-export const filter: Operator<Filter> = async function* (plan, wanted, execution) {
-  const layout = columnsRead([...wanted, plan.condition]);
-  const select = compileFilter(plan.condition, layout, execution.context);
-  for await (const batch of execution.stream(plan.input, layout)) {
-    const rows = select(batch);
-    if (rows.length > 0) yield keepRows(batch, wanted.length, rows);
-  }
-};
 
 export const project: Operator<Project> = (plan, wanted, execution) => {
   const valueById = new Map(plan.items.map((item) => [item.column.id, item.value]));

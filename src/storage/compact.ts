@@ -4,12 +4,14 @@ import {
   type Column,
   type Dictionary,
   listColumn,
+  type NumberColumn,
   numberColumn,
   structColumn,
 } from '../../exec/columns/column.js';
 import { coveredSize, packBytes, packList } from '../../exec/columns/concat.js';
 import { batchBytes, columnBytes } from '../../exec/columns/size.js';
 import { slice } from '../../exec/columns/take.js';
+import { isExact } from '../../planner/types.js';
 
 /** A column is copied out of a buffer that is more than this many times its size. */
 const MOST_WASTE = 3;
@@ -41,7 +43,9 @@ function compactForm(column: Column): Column {
   const { type, validity } = column;
   switch (column.form) {
     case 'numbers':
-      return borrowed.has(column.values.buffer) ? numberColumn(type, column.values.slice(), validity) : column;
+      return borrowed.has(column.values.buffer)
+        ? numberColumn(type, column.values.slice(), validity)
+        : narrowed(column);
     case 'bytes':
       if (!isWasteful(column.bytes.buffer.byteLength, coveredSize(column))) return column;
       return packBytes(type, [column], validity);
@@ -55,6 +59,18 @@ function compactForm(column: Column): Column {
     default:
       return column;
   }
+}
+
+/** Whole numbers that fit in 32 bits take half the room that way, and are quicker to scan, hash and sort. */
+function narrowed(column: NumberColumn): Column {
+  const { type, values, validity } = column;
+  const isWide = values instanceof Float64Array && isExact(type);
+  return isWide && fitsInt32(values) ? numberColumn(type, new Int32Array(values), validity) : column;
+}
+
+function fitsInt32(values: Float64Array): boolean {
+  for (let row = 0; row < values.length; row++) if ((values[row] | 0) !== values[row]) return false;
+  return true;
 }
 
 function isWasteful(held: number, used: number): boolean {

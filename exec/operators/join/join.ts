@@ -12,6 +12,7 @@ import { readLeftFirst, sidesOf } from './inputs.js';
 import { buildMarker } from './mark.js';
 import type { Pairs } from './matcher.js';
 import { buildProbe, flagRows, type Sides } from './probe.js';
+import { sievedLeft } from './sieves.js';
 
 /** A join whose right side has been read and indexed. */
 interface Joiner {
@@ -31,12 +32,14 @@ interface JoinRun {
 export const join: Operator<Join> = async function* (plan, wanted, execution) {
   const sides = sidesOf(plan, wanted);
   const leftFirst = await readLeftFirst(plan, sides, execution);
-  const joiner = await execution.once(plan, async () => {
+  const { context } = execution;
+  const { joiner, left } = await execution.once(plan, async () => {
     const right = leftFirst?.right ?? (await execution.collect(plan.right, sides.right));
-    return joinerFor({ plan, wanted, sides, right, context: execution.context });
+    const built = await joinerFor({ plan, wanted, sides, right, context });
+    return { joiner: built, left: built && !leftFirst ? sievedLeft(plan, sides, right, context) : plan.left };
   });
   if (!joiner) return;
-  for await (const batch of leftFirst?.left ?? execution.stream(plan.left, sides.left)) yield* joiner.batchesFor(batch);
+  for await (const batch of leftFirst?.left ?? execution.stream(left, sides.left)) yield* joiner.batchesFor(batch);
   if (joiner.rest) yield joiner.rest();
 };
 
