@@ -104,6 +104,10 @@ export interface Functions {
   arrayLength(list: ColumnInput): Expr<number | null>;
   /** The number of elements in a list. The dimension can only be 1. */
   arrayLength(list: ColumnInput, dimension: number | Operand): Expr<number | null>;
+  /** A list without its last element. */
+  arrayPopBack<T = unknown>(list: ColumnInput<T>): Expr<(ElementOf<T> | null)[] | null>;
+  /** A list without its first element. */
+  arrayPopFront<T = unknown>(list: ColumnInput<T>): Expr<(ElementOf<T> | null)[] | null>;
   /** Where a list first has an element, counted from 1, or NULL if nowhere. */
   arrayPosition(list: ColumnInput, element: Input): Expr<number | null>;
   /** A list with one more element at its start. */
@@ -312,6 +316,8 @@ export interface Functions {
   dayofweek(value: ColumnInput): Expr<number | null>;
   /** The day of the year, from 1. */
   dayofyear(value: ColumnInput): Expr<number | null>;
+  /** The number of days in the month. */
+  daysInMonth(date: ColumnInput): Expr<number | null>;
   /** The year without its last digit. */
   decade(value: ColumnInput): Expr<number | null>;
   /** The text of some UTF-8 bytes. */
@@ -666,6 +672,8 @@ export interface Functions {
   listStddevPop(list: ColumnInput): Expr<number | null>;
   /** The sample standard deviation of the elements, leaving out NULLs. */
   listStddevSamp(list: ColumnInput): Expr<number | null>;
+  /** The elements joined by commas, leaving out NULLs. */
+  listStringAgg(list: ColumnInput): Expr<string | null>;
   /** The sum of the elements, leaving out NULLs. */
   listSum(list: ColumnInput): Expr<number | null>;
   /** Applies a lambda to each element. Its second parameter, if it has one, is the element's position. */
@@ -1086,6 +1094,8 @@ export interface Functions {
   structInsert(struct: ColumnInput, fields: Readonly<Record<string, Input>>): Expr<Record<string, unknown> | null>;
   /** A struct of named values. Also written `{'name': value}`. */
   structPack(fields: Readonly<Record<string, Input>>): Expr<Record<string, unknown> | null>;
+  /** A struct with some fields replaced or added. */
+  structUpdate(struct: ColumnInput, fields: Readonly<Record<string, Input>>): Expr<Record<string, unknown> | null>;
   /** The characters from a position on. The first is 1, and the last is −1. */
   substr(text: ColumnInput, start: number | Operand): Expr<string | null>;
   /** The characters from a position on. The first is 1, and the last is −1. */

@@ -96,6 +96,10 @@ export interface FunctionMethods {
   arrayLength(): Expr<number | null>;
   /** The number of elements in a list. The dimension can only be 1. */
   arrayLength(dimension: number | Operand): Expr<number | null>;
+  /** A list without its last element. */
+  arrayPopBack<T = unknown>(this: Operand<T>): Expr<(ElementOf<T> | null)[] | null>;
+  /** A list without its first element. */
+  arrayPopFront<T = unknown>(this: Operand<T>): Expr<(ElementOf<T> | null)[] | null>;
   /** Where a list first has an element, counted from 1, or NULL if nowhere. */
   arrayPosition(element: Input): Expr<number | null>;
   /** A list with one more element at its start. */
@@ -296,6 +300,8 @@ export interface FunctionMethods {
   dayofweek(): Expr<number | null>;
   /** The day of the year, from 1. */
   dayofyear(): Expr<number | null>;
+  /** The number of days in the month. */
+  daysInMonth(): Expr<number | null>;
   /** The year without its last digit. */
   decade(): Expr<number | null>;
   /** The text of some UTF-8 bytes. */
@@ -636,6 +642,8 @@ export interface FunctionMethods {
   listStddevPop(): Expr<number | null>;
   /** The sample standard deviation of the elements, leaving out NULLs. */
   listStddevSamp(): Expr<number | null>;
+  /** The elements joined by commas, leaving out NULLs. */
+  listStringAgg(): Expr<string | null>;
   /** The sum of the elements, leaving out NULLs. */
   listSum(): Expr<number | null>;
   /** Applies a lambda to each element. Its second parameter, if it has one, is the element's position. */
@@ -1032,6 +1040,8 @@ export interface FunctionMethods {
   structExtract(field: number | Operand): Expr<unknown>;
   /** A struct with more fields. */
   structInsert(fields: Readonly<Record<string, Input>>): Expr<Record<string, unknown> | null>;
+  /** A struct with some fields replaced or added. */
+  structUpdate(fields: Readonly<Record<string, Input>>): Expr<Record<string, unknown> | null>;
   /** The characters from a position on. The first is 1, and the last is −1. */
   substr(start: number | Operand): Expr<string | null>;
   /** The characters from a position on. The first is 1, and the last is −1. */

@@ -125,6 +125,10 @@ function lastDayOfMonth(days: number): number {
   return monthStart(monthNumber(days) + 1) - 1;
 }
 
+function monthLength(days: number): number {
+  return civilFromDays(lastDayOfMonth(days)).day;
+}
+
 const SAMPLE = "TIMESTAMP '2024-02-29 13:05:09.25'";
 
 /** A part, what it is, its value in the sample, and the function's other names. */
@@ -202,6 +206,13 @@ export const partFunctions: readonly SqlFunction[] = [
     description: 'The English name of the month.',
     example: { sql: "monthname(DATE '2024-02-29')", result: 'February' },
     overloads: naming(MONTH_NAMES, (days) => civilFromDays(days).month - 1),
+  }),
+  scalar({
+    name: 'days_in_month',
+    parameters: ['date'],
+    description: 'The number of days in the month.',
+    example: { sql: "days_in_month(DATE '2024-02-10')", result: '29' },
+    overloads: onDates(BIGINT, ([dates]) => mapDays(dates, BIGINT, monthLength, 'null')),
   }),
   scalar({
     name: 'last_day',

@@ -16,7 +16,6 @@ import {
 } from '../../../casts/exact.js';
 import { type Prepare, type RowFunction, type ScalarOverload, type SqlFunction, scalar } from '../../definition.js';
 import { power } from '../operators/arithmetic.js';
-import { firstType } from '../operators/decimal.js';
 import { checked } from '../operators/kernels.js';
 
 type Division = (digits: Exact, divisor: Exact) => Exact;
@@ -123,7 +122,8 @@ export const roundingFunctions: readonly SqlFunction[] = [
       { args: [DOUBLE], returns: DOUBLE, row: Math.abs },
       {
         args: ['numeric'],
-        returns: firstType,
+        // The least INTEGER has no opposite among them.
+        returns: ({ types }) => (types[0].kind === 'integer' ? BIGINT : types[0]),
         prepareRow: (call) => (x: Exact) => (x < 0 ? checked(-x, call) : x),
       },
     ],

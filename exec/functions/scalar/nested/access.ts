@@ -106,6 +106,15 @@ function sliceInSteps(list: ListColumn, args: readonly Column[]): Column {
   });
 }
 
+function dropping(fromFront: number, fromBack: number): ScalarOverload[] {
+  const overload = onList([], firstType, (list) => {
+    const starts = list.starts.map((start, row) => Math.min(start + fromFront, list.ends[row]));
+    const ends = list.ends.map((end, row) => Math.max(end - fromBack, starts[row]));
+    return listColumn(list.type, list.elements, { starts, ends }, list.validity);
+  });
+  return [overload];
+}
+
 export const listLength = onList([], BIGINT, ({ starts, ends, validity }) => {
   const lengths = ends.map((end, row) => end - starts[row]);
   return numberColumn(BIGINT, lengths, validity);
@@ -167,6 +176,20 @@ export const accessFunctions: readonly SqlFunction[] = [
     description: 'The last element.',
     example: { sql: 'list_last([4, 5, 6])', result: '6' },
     overloads: elementAt(-1),
+  }),
+  scalar({
+    name: 'array_pop_front',
+    parameters: ['list'],
+    description: 'A list without its first element.',
+    example: { sql: 'array_pop_front([4, 5, 6])', result: '[5, 6]' },
+    overloads: dropping(1, 0),
+  }),
+  scalar({
+    name: 'array_pop_back',
+    parameters: ['list'],
+    description: 'A list without its last element.',
+    example: { sql: 'array_pop_back([4, 5, 6])', result: '[4, 5]' },
+    overloads: dropping(0, 1),
   }),
   scalar({
     name: 'array_length',

@@ -96,6 +96,7 @@ const SHORTHANDS = [
   ['var_pop', 'The population variance of the elements', '[1, 3]', '1.0'],
   ['bool_and', 'Whether every element is true', '[true, false]', 'false'],
   ['bool_or', 'Whether any element is true', '[true, false]', 'true'],
+  ['string_agg', 'The elements joined by commas', "['a', NULL, 'b']", 'a,b'],
   ['any_value', 'The first element', '[NULL, 2, 3]', '2'],
 ] as const;
 

@@ -71,6 +71,23 @@ const insert: Prepare<BatchKernel> =
     return structColumn(returns, [...kept, ...added], length);
   };
 
+/** For each field of the result, the last of the struct's fields and the named arguments that has its name. */
+function updatedFields(call: CallShape): { field: Field; source: number }[] {
+  const all = [...(call.types[0] as StructType).fields, ...structOfFields(fieldsOf(call).slice(1)).fields];
+  const byName = new Map(all.map((field, source) => [field.name.toLowerCase() || source, { field, source }]));
+  return [...byName.values()];
+}
+
+const update: Prepare<BatchKernel> = (call, context) => {
+  const sources = updatedFields(call).map(({ source }) => source);
+  const withAll = insert(call, context);
+  return (args, length) => {
+    const { fields } = withAll(args, length) as StructColumn;
+    const chosen = sources.map((source) => fields[source]);
+    return structColumn(call.returns, chosen, length);
+  };
+};
+
 export const structFunctions: readonly SqlFunction[] = [
   scalar({
     name: 'struct_pack',
@@ -107,6 +124,23 @@ export const structFunctions: readonly SqlFunction[] = [
         returns: (call) => structOfFields([...(call.types[0] as StructType).fields, ...fieldsOf(call).slice(1)]),
         takesNulls: true,
         prepareBatch: insert,
+      },
+    ],
+  }),
+  scalar({
+    name: 'struct_update',
+    parameters: ['struct', 'value'],
+    description: 'A struct with some fields replaced or added.',
+    example: { sql: "struct_update({'a': 1, 'b': 2}, a := 'x', c := 3)", result: "{'a': x, 'b': 2, 'c': 3}" },
+    overloads: [
+      {
+        args: ['struct'],
+        rest: 'any',
+        restNamed: true,
+        coerce: structOnly,
+        returns: (call) => structOfFields(updatedFields(call).map(({ field }) => field)),
+        takesNulls: true,
+        prepareBatch: update,
       },
     ],
   }),

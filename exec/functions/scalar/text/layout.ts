@@ -11,7 +11,7 @@ export interface Layout {
   readonly align: '<' | '>' | '^' | '=' | undefined;
   /** What stands before a number that is not negative. */
   readonly plus: string;
-  /** `0x` before hexadecimal, and a point and trailing zeros in every fraction. */
+  /** `0x` before hexadecimal, and trailing zeros in the style `g`. */
   readonly isAlternate: boolean;
   readonly width: number;
   readonly thousands: string;
@@ -55,7 +55,7 @@ function doubleDigits(size: number, { style, precision, isAlternate }: Layout): 
     invalid(`A number is written with at most ${MAX_DIGITS} digits of precision, not ${places}.`);
   if (style === '%') return `${doubleDigits(size * 100, { ...PLAIN, style: 'f', precision })}%`;
   if (/f/i.test(style)) return fixed(size, places);
-  return /e/i.test(style) ? exponential(size, places) : general(size, places, isAlternate);
+  return /e/i.test(style) ? exponential(size, places) : general(size, places, isAlternate || style === '');
 }
 
 export const PLAIN: Layout = {
@@ -96,14 +96,16 @@ function signed(isNegative: boolean, prefix: string, digits: string, layout: Lay
 
 function layOutDouble(value: number, layout: Layout): string {
   const digits = grouped(doubleDigits(Math.abs(value), layout), layout.thousands);
-  return signed(value < 0 || Object.is(value, -0), '', digits, layout);
+  const isZeroPaddedWord = layout.align === '=' && !Number.isFinite(value);
+  const padding: Layout = isZeroPaddedWord ? { ...layout, fill: ' ', align: '>' } : layout;
+  return signed(value < 0 || Object.is(value, -0), '', digits, padding);
 }
 
 function layOutInteger(value: Exact, [base, prefix]: readonly [number, string], layout: Layout): string {
   const digits = (value < 0 ? -value : value).toString(base).padStart(layout.precision ?? 0, '0');
   return signed(
     value < 0,
-    layout.isAlternate ? prefix : '',
+    layout.isAlternate && digits !== prefix ? prefix : '',
     base === 10 ? grouped(digits, layout.thousands) : digits,
     layout,
   );
