@@ -1,10 +1,22 @@
 import { defineConfig } from 'vitest/config';
 
+/** What esbuild's `binary` loader does in the bundle. */
+const wasmAsBytes = {
+  name: 'wasm-as-bytes',
+  enforce: 'pre',
+  load: (path) =>
+    path.endsWith('.wasm')
+      ? `import { readFileSync } from 'node:fs'; export default readFileSync(${JSON.stringify(path)});`
+      : undefined,
+};
+
 export default defineConfig({
+  plugins: [wasmAsBytes],
   test: {
     include: ['test/**/*.test.ts'],
     // No test changes a module's state, and loading the engine once for each worker keeps the run quick.
     isolate: false,
+    server: { deps: { inline: [/\.wasm$/] } },
     testTimeout: 60_000,
   },
 });

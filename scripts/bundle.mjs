@@ -1,22 +1,47 @@
 // Bundles the package into dist/. Development dependencies that the source imports are bundled, because
 // Chevrotain alone takes half a second to import unbundled. Each dynamic import becomes a chunk of its own.
-import { readFileSync, rmSync } from 'node:fs';
+import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { build } from 'esbuild';
+import { leanChevrotain } from './bundle/lean-chevrotain.mjs';
+import { notices } from './bundle/notices.mjs';
+import { oneCore } from './bundle/one-core.mjs';
 
+const LIBRARY = 'src/index.ts';
+const WORKER = 'src/host/node-worker.ts';
 const manifest = JSON.parse(readFileSync('package.json', 'utf8'));
-const common = {
-  bundle: true,
-  splitting: true,
-  format: 'esm',
-  target: 'es2023',
-  external: Object.keys({ ...manifest.dependencies, ...manifest.peerDependencies }),
-  logLevel: 'warning',
-};
 
-rmSync('dist/node', { recursive: true, force: true });
-await build({
-  ...common,
-  platform: 'node',
-  outdir: 'dist/node',
-  entryPoints: { index: 'src/index.ts', worker: 'src/host/node-worker.ts', cli: 'src/cli/main.ts' },
-});
+function bundle(core, options) {
+  return build({
+    bundle: true,
+    splitting: true,
+    format: 'esm',
+    target: 'es2023',
+    external: Object.keys({ ...manifest.dependencies, ...manifest.peerDependencies }),
+    loader: { '.wasm': 'binary' },
+    plugins: [oneCore(core), leanChevrotain],
+    minifyWhitespace: true,
+    minifySyntax: true,
+    legalComments: 'none',
+    metafile: true,
+    logLevel: 'warning',
+    ...options,
+  });
+}
+
+for (const folder of ['dist/node', 'dist/browser']) rmSync(folder, { recursive: true, force: true });
+
+// Node's builds keep their names, for stack traces and profiles. A worker has its own, with no parser or dataframes.
+// Lines are short because an uncaught error prints the line that threw it.
+const node = { platform: 'node', outdir: 'dist/node', lineLimit: 120 };
+const builds = await Promise.all([
+  bundle(LIBRARY, { ...node, entryPoints: { index: LIBRARY, cli: 'src/cli/main.ts' } }),
+  bundle(WORKER, { ...node, entryPoints: { worker: WORKER }, chunkNames: 'worker/[name]-[hash]' }),
+  bundle(LIBRARY, {
+    platform: 'browser',
+    outdir: 'dist/browser',
+    entryPoints: { index: LIBRARY },
+    minifyIdentifiers: true,
+    banner: { js: '/*! Ogive, MIT licence. For the libraries within it, see ogive/dist/NOTICES.md */' },
+  }),
+]);
+writeFileSync('dist/NOTICES.md', notices(builds.map(({ metafile }) => metafile)));

@@ -36,5 +36,4 @@ export const host: Host = {
   isUtf8,
   gzip: (chunks) => through(new CompressionStream('gzip'), chunks),
   gunzip: (chunks) => through(new DecompressionStream('gzip'), chunks),
-  locateSqlWasm: (file) => new URL(file, import.meta.url).href,
 };

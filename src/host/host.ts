@@ -73,6 +73,4 @@ export interface Host {
   isUtf8(bytes: Uint8Array): boolean;
   gzip(chunks: AsyncIterable<Uint8Array>): AsyncIterable<Uint8Array>;
   gunzip(chunks: AsyncIterable<Uint8Array>): AsyncIterable<Uint8Array>;
-  /** The path or URL of sql.js's WebAssembly file, for its `locateFile`. */
-  locateSqlWasm(file: string): string;
 }

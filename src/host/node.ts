@@ -1,5 +1,4 @@
 import { isUtf8 } from 'node:buffer';
-import { createRequire } from 'node:module';
 import { availableParallelism, totalmem } from 'node:os';
 import type { Host } from './host.js';
 import { nodeFiles } from './node-files.js';
@@ -44,5 +43,4 @@ export const host: Host = {
   isUtf8,
   gzip: (chunks) => throughZlib('createGzip', chunks),
   gunzip: (chunks) => throughZlib('createGunzip', chunks),
-  locateSqlWasm: (file) => createRequire(import.meta.url).resolve(`sql.js/dist/${file}`),
 };

@@ -1,5 +1,4 @@
 // SQLite itself, through sql.js. The package is loaded when the first database is attached or written.
-import { host } from '#host';
 import type { Database, SqlJsStatic, SqlValue } from 'sql.js';
 import { explainFailure } from '../failures.js';
 
@@ -19,10 +18,7 @@ class SharedBytes extends Uint8Array<ArrayBufferLike> {
 let library: SqlJsStatic | undefined;
 
 export async function loadSqlite(): Promise<Connect> {
-  library ??= await explainFailure('Cannot load sql.js', async () => {
-    const { default: initialise } = await import('sql.js');
-    return initialise({ locateFile: (file) => host.locateSqlWasm(file) });
-  });
+  library ??= await explainFailure('Cannot load sql.js', async () => (await import('./library.js')).startLibrary());
   const { Database } = library;
   return (image) => new Database(image && new SharedBytes(image.buffer, image.byteOffset, image.length));
 }
