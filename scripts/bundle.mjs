@@ -2,7 +2,7 @@
 // Chevrotain alone takes half a second to import unbundled. Each dynamic import becomes a chunk of its own.
 import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { build } from 'esbuild';
-import { leanChevrotain } from './bundle/lean-chevrotain.mjs';
+import { leaveOut } from './bundle/leave-out.mjs';
 import { notices } from './bundle/notices.mjs';
 import { oneCore } from './bundle/one-core.mjs';
 
@@ -18,7 +18,7 @@ function bundle(core, options) {
     target: 'es2023',
     external: Object.keys({ ...manifest.dependencies, ...manifest.peerDependencies }),
     loader: { '.wasm': 'binary' },
-    plugins: [oneCore(core), leanChevrotain],
+    plugins: [oneCore(core), leaveOut],
     minifyWhitespace: true,
     minifySyntax: true,
     legalComments: 'none',

@@ -1,9 +1,8 @@
 import type { Plan } from '../../planner/plan.js';
+import { onDemand } from '../runtime/on-demand.js';
 import { aggregate } from './aggregate/aggregate.js';
-import { asofJoin } from './join/asof.js';
 import { filter } from './filter.js';
 import { join } from './join/join.js';
-import { nearestJoin } from './join/nearest.js';
 import { reference, scan, values } from './leaves.js';
 import type { Operator } from './operator.js';
 import { positionalJoin } from './positional-join.js';
@@ -13,7 +12,13 @@ import { materialize, recursive } from './shared.js';
 import { sort, topN } from './sort.js';
 import { distinct, limit, project, union } from './streaming.js';
 import { unnest } from './unnest.js';
-import { window } from './window.js';
+
+function loadedOnDemand<Node extends Plan>(load: () => Promise<Operator<Node>>): Operator<Node> {
+  const operator = onDemand(load);
+  return async function* (plan, wanted, execution) {
+    yield* (await operator())(plan, wanted, execution);
+  };
+}
 
 const OPERATORS: { readonly [Kind in Plan['kind']]: Operator<Extract<Plan, { kind: Kind }>> } = {
   scan,
@@ -21,10 +26,10 @@ const OPERATORS: { readonly [Kind in Plan['kind']]: Operator<Extract<Plan, { kin
   filter,
   project,
   aggregate,
-  window,
+  window: loadedOnDemand(async () => (await import('./window.js')).window),
   join,
-  asofJoin,
-  nearestJoin,
+  asofJoin: loadedOnDemand(async () => (await import('./join/asof.js')).asofJoin),
+  nearestJoin: loadedOnDemand(async () => (await import('./join/nearest.js')).nearestJoin),
   positionalJoin,
   unnest,
   sample,

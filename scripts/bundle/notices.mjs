@@ -8,7 +8,9 @@ Ogive does not use are left out. sql.js holds SQLite, which is in the public dom
 
 /** The licence of every package that has code in these esbuild outputs, as Markdown. */
 export function notices(metafiles) {
-  const inputs = metafiles.flatMap(({ outputs }) => Object.values(outputs).flatMap((file) => Object.entries(file.inputs)));
+  const inputs = metafiles.flatMap(({ outputs }) =>
+    Object.values(outputs).flatMap((file) => Object.entries(file.inputs)),
+  );
   const folders = inputs
     .filter(([, { bytesInOutput }]) => bytesInOutput > 0)
     .flatMap(([path]) => /^[^:]*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path) ?? []);

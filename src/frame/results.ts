@@ -1,13 +1,13 @@
 import type { RecordBatch, Table } from 'apache-arrow';
 import { host } from '#host';
 import type { ExecutionContext } from '../../exec/runtime/context.js';
+import { onDemand } from '../../exec/runtime/on-demand.js';
 import { call } from '../../grammar/build.js';
 import { OgiveError } from '../../grammar/errors.js';
 import type { Query } from '../../grammar/tree.js';
 import type { Eventually } from '../../planner/catalog.js';
 import { typeName } from '../../planner/types.js';
 import type { FormatOptions, ResultStream } from '../io/format.js';
-import { resultText, writeResult } from '../io/write.js';
 import { distinctKeys } from '../javascript/names.js';
 import type { ValueOptions } from '../javascript/output.js';
 import { columnsOf, rowsOf } from '../javascript/results.js';
@@ -15,6 +15,8 @@ import { arraysOf, objectsOf } from '../javascript/rows.js';
 import { checkRunOptions, checkValueOptions, type ShowOptions, showOptions, splitOptions } from '../session/options.js';
 import type { Session } from '../session/session.js';
 import type { RunOptions } from '../session/task.js';
+
+const writing = onDemand(() => import('../io/write.js'));
 
 /** Builds a frame's tree. It is called each time the frame runs, so what it throws rejects the result method. */
 export type QueryBuilder = () => Eventually<Query>;
@@ -95,7 +97,9 @@ export class FrameResults<Row = LooseRow> {
   async write(path: string | URL, options: WriteOptions = {}): Promise<void> {
     if (typeof path !== 'string' && !(path instanceof URL)) throw new OgiveError('type', 'write takes a path.');
     const { run, format } = splitOptions(options);
-    await this.#run(run, (result, context) => writeResult(result, String(path), format, this.session.access, context));
+    await this.#run(run, async (result, context) =>
+      (await writing()).writeResult(result, String(path), format, this.session.access, context),
+    );
   }
 
   /** Prints the rows as a table that fits the terminal. A number stands for `maxRows`. */
@@ -139,7 +143,7 @@ export class FrameResults<Row = LooseRow> {
 
   async #text(formatName: string, options: WriteOptions): Promise<string> {
     const { run, format } = splitOptions(options);
-    return this.#run(run, (result, context) => resultText(result, formatName, format, context));
+    return this.#run(run, async (result, context) => (await writing()).resultText(result, formatName, format, context));
   }
 
   #run<Result>(

@@ -88,3 +88,19 @@ export function formatOfPath(path: string): Format | undefined {
 export function formatOfSignature(head: string): Format | undefined {
   return FORMATS.find((format) => format.signature?.test(head));
 }
+
+/** The table functions that read files, with the format that each implies. */
+export const READ_FUNCTIONS: ReadonlyMap<string, string> = new Map([
+  ['read_csv', 'csv'],
+  ['read_csv_auto', 'csv'],
+  ['read_json', 'json'],
+  ['read_json_auto', 'json'],
+  ['read_ndjson', 'json'],
+  ['read_ndjson_auto', 'json'],
+  ['read_arrow', 'arrow'],
+  ['read_parquet', 'parquet'],
+  ['parquet_scan', 'parquet'],
+  ['read_xlsx', 'xlsx'],
+]);
+
+export const FILE_FUNCTIONS: readonly string[] = [...READ_FUNCTIONS.keys(), 'sniff_csv'];

@@ -12,6 +12,7 @@ import {
   formatOfPath,
   formatOfSignature,
   JSON_ARRAY,
+  READ_FUNCTIONS,
 } from './formats.js';
 import { headOf } from './input/bytes.js';
 import { type Location, openInputs } from './input/locations.js';
@@ -23,22 +24,6 @@ const HEAD_BYTES = 256;
 
 /** An object with a key, alone or in an array, after any byte-order mark. */
 const JSON_START = /^[\xbb\xbf\xef\xfe\xff]*\s*(\[\s*)?\{\s*("([^"\\]|\\.)*("\s*:|$)|\})/;
-
-/** The table functions that read files, with the format that each implies. */
-const READ_FUNCTIONS = new Map([
-  ['read_csv', 'csv'],
-  ['read_csv_auto', 'csv'],
-  ['read_json', 'json'],
-  ['read_json_auto', 'json'],
-  ['read_ndjson', 'json'],
-  ['read_ndjson_auto', 'json'],
-  ['read_arrow', 'arrow'],
-  ['read_parquet', 'parquet'],
-  ['parquet_scan', 'parquet'],
-  ['read_xlsx', 'xlsx'],
-]);
-
-export const FILE_FUNCTIONS: readonly string[] = [...READ_FUNCTIONS.keys(), 'sniff_csv'];
 
 /** `options` holds the format's own, and `format`, `union_by_name` and `filename`. */
 export async function openSource(

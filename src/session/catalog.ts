@@ -1,5 +1,6 @@
 // What the binder sees of a database during one attempt at one statement.
 import type { ExecutionContext } from '../../exec/runtime/context.js';
+import { onDemand } from '../../exec/runtime/on-demand.js';
 import type { Source } from '../../exec/source.js';
 import { OgiveError, type Span } from '../../grammar/errors.js';
 import { didYouMean } from '../../grammar/suggest.js';
@@ -8,16 +9,17 @@ import type { Catalog, Eventually, View } from '../../planner/catalog.js';
 import { type Constant, scalarKey } from '../../planner/expression.js';
 import type { SqlType } from '../../planner/types.js';
 import type { Access } from '../io/access.js';
-import { formatOfPath } from '../io/formats.js';
-import { callFileFunction, FILE_FUNCTIONS, type Location, openSource } from '../io/open.js';
+import { FILE_FUNCTIONS, formatOfPath } from '../io/formats.js';
+import type { Location } from '../io/open.js';
 import { javascriptValue } from '../javascript/output.js';
 import { sourceOfTable } from '../storage/stored-table.js';
 import { MEMORY, type Schema } from './schema.js';
-import { functionList } from './table-functions/function-list.js';
 import { series } from './table-functions/series.js';
 
 /** The `data` of an embedded table reference. */
 export type Opener = (catalog: StatementCatalog) => Eventually<Source>;
+
+export const fileOpening = onDemand(() => import('../io/open.js'));
 
 export const TABLE_FUNCTIONS: readonly string[] = ['range', 'generate_series', 'ogive_functions', ...FILE_FUNCTIONS];
 
@@ -57,7 +59,9 @@ export class StatementCatalog implements Catalog {
   }
 
   file(path: string): Eventually<Source> {
-    return this.#once(JSON.stringify(path), () => openSource(path, {}, this.access, this.context));
+    return this.#once(JSON.stringify(path), async () =>
+      (await fileOpening()).openSource(path, {}, this.access, this.context),
+    );
   }
 
   call(name: string, args: readonly Constant[], named: ReadonlyMap<string, Constant>, at?: Span): Eventually<Source> {
@@ -69,7 +73,7 @@ export class StatementCatalog implements Catalog {
     if (option !== undefined) throw new OgiveError('bind', `${name} has no option "${option}".`, { at });
     if (name !== 'ogive_functions') return series(name, args, this.context.settings, at);
     if (args.length > 0) throw new OgiveError('type', 'ogive_functions takes no arguments.', { at });
-    return functionList(this.context.functions);
+    return import('./table-functions/function-list.js').then((list) => list.functionList(this.context.functions));
   }
 
   embedded(data: unknown): Eventually<Source> {
@@ -112,8 +116,14 @@ export class StatementCatalog implements Catalog {
     }
     const options = Array.from(named, ([option, { value, type }]) => [option, javascriptValue(value, type)]);
     const key = JSON.stringify([name, paths, Array.from(named, ([option, value]) => [option, scalarKey(value)])]);
-    return this.#once(key, () =>
-      callFileFunction(name, location as Location, Object.fromEntries(options), this.access, this.context),
+    return this.#once(key, async () =>
+      (await fileOpening()).callFileFunction(
+        name,
+        location as Location,
+        Object.fromEntries(options),
+        this.access,
+        this.context,
+      ),
     );
   }
 

@@ -1,3 +1,4 @@
+import { onDemand } from '../../exec/runtime/on-demand.js';
 import { OgiveError } from '../../grammar/errors.js';
 import type { Statement } from '../../grammar/statements.js';
 import type { Eventually } from '../../planner/catalog.js';
@@ -21,10 +22,11 @@ import { copyParameters, type Parameters, withParameters } from './parameters.js
 import { registerFrame, registerSource, tableQuery } from './register.js';
 import { Session } from './session.js';
 import type { DatabaseOptions } from './settings.js';
-import { attachLocation } from './statements/attach.js';
-import { runStatement } from './statements/run.js';
 import type { RunOptions } from './task.js';
 import { isTemplate, statementsOfTemplate } from './template.js';
+
+const statementRunner = onDemand(() => import('./statements/run.js'));
+const attaching = onDemand(() => import('./statements/attach.js'));
 
 /** Row objects, an object of arrays or typed arrays, or an Arrow table. */
 export type TableData = Iterable<object> | Readonly<Record<string, ArrayLike<unknown>>> | ArrowTableLike;
@@ -60,6 +62,7 @@ export class Database {
     const options = isTemplate(text) ? {} : (values[1] ?? {});
     checkRunOptions(options, 'exec');
     return session.write(options, async (task) => {
+      const { runStatement } = await statementRunner();
       let rowsChanged = 0;
       for (const statement of await statements()) {
         await task.breathe();
@@ -112,7 +115,9 @@ export class Database {
   /** Attaches a SQLite file or its bytes, read-only. A file's name is by default its stem. */
   async attach(source: SingleLocation, name?: string, options: RunOptions = {}): Promise<void> {
     checkRunOptions(options, 'attach');
-    await this.session.write(options, (task) => attachLocation({ location: source, name }, this.session, task));
+    await this.session.write(options, async (task) =>
+      (await attaching()).attachLocation({ location: source, name }, this.session, task),
+    );
   }
 
   /** Adds a scalar function. It must be synchronous. */

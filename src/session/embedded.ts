@@ -6,11 +6,11 @@ import type { Statement } from '../../grammar/statements.js';
 import type { NamedExpression, Query } from '../../grammar/tree.js';
 import { VARCHAR } from '../../planner/types.js';
 import type { FormatOptions } from '../io/format.js';
-import { formatOfPath } from '../io/formats.js';
-import { FILE_FUNCTIONS, type Location, openSource } from '../io/open.js';
+import { FILE_FUNCTIONS, formatOfPath } from '../io/formats.js';
+import type { Location } from '../io/open.js';
 import { withSqlNames } from '../io/options.js';
 import { sourceOfValues } from '../storage/batch-source.js';
-import type { Opener } from './catalog.js';
+import { fileOpening, type Opener } from './catalog.js';
 
 export function queryOfOpener(name: string, open: Opener): Query {
   return selectAll({ kind: 'embedded', name, data: open });
@@ -35,7 +35,9 @@ export function queryOfLocation(location: Location, options: FormatOptions): Que
     }
   }
   const copy = Object.fromEntries(given);
-  return queryOfOpener('data', ({ access, context }) => openSource(location, copy, access, context));
+  return queryOfOpener('data', async ({ access, context }) =>
+    (await fileOpening()).openSource(location, copy, access, context),
+  );
 }
 
 function isPlain(value: unknown): boolean {

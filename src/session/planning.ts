@@ -9,7 +9,6 @@ import type { Expression, NamedExpression, Query } from '../../grammar/tree.js';
 import { bindQuery } from '../../planner/binder/bind.js';
 import type { BindingEnvironment } from '../../planner/catalog.js';
 import type { ColumnId } from '../../planner/expression.js';
-import { explain } from '../../planner/explain.js';
 import { optimize } from '../../planner/optimizer/optimize.js';
 import type { Plan, Relation } from '../../planner/plan.js';
 import { inputsOf } from '../../planner/plan-walk.js';
@@ -102,6 +101,7 @@ export class Planner {
   }
 
   async explain(query: Query, analyze: boolean): Promise<string> {
+    const { explain } = await import('../../planner/explain.js');
     const relation = this.#optimize(await this.bind(query));
     if (!analyze) return explain(relation);
     const profile = new Map<Plan, NodeProfile>();
