@@ -18,9 +18,14 @@ const CHEVROTAIN = {
   'parse/grammar/lookahead.js': {},
   'parse/grammar/gast/gast_resolver_public.js': {},
   'parse/grammar/llk_lookahead.js': {},
-  'parse/parser/traits/looksahead.js': { LooksAhead: 'class { initLooksAhead() {} }' },
+  'parse/parser/traits/looksahead.js': {
+    LooksAhead: 'class { initLooksAhead({ maxLookahead }) { this.maxLookahead = maxLookahead } }',
+  },
   'parse/parser/traits/context_assist.js': { ContentAssist: 'class { initContentAssist() {} }' },
-  'parse/parser/traits/recoverable.js': { Recoverable: 'class { initRecoverable() { this.recoveryEnabled = false } }' },
+  'parse/parser/traits/recoverable.js': {
+    Recoverable:
+      'class { initRecoverable() { this.recoveryEnabled = false } getHumanReadableRuleStack() { return [] } }',
+  },
   'parse/parser/traits/gast_recorder.js': {
     GastRecorder: 'class { initGastRecorder() { this.RECORDING_PHASE = false } }',
   },
@@ -36,7 +41,9 @@ function emptyModules(build, folder, modules) {
   build.onLoad({ filter: folder }, async ({ path }) => {
     const kept = modules[path.split(folder).at(-1).replaceAll('\\', '/')];
     if (!kept) return undefined;
-    const exported = (await readFile(path, 'utf8')).matchAll(/^export (?:class|const|function|var) (\w+)/gm);
+    const exported = (await readFile(path, 'utf8')).matchAll(
+      /^export (?:async )?(?:class|const|function\*?|var) (\w+)/gm,
+    );
     return { contents: Array.from(exported, ([, name]) => `export const ${name} = ${kept[name]};`).join('\n') };
   });
 }
