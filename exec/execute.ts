@@ -2,7 +2,7 @@
 import { columnsRead, type Scalar } from '../planner/expression.js';
 import type { Plan, Relation } from '../planner/plan.js';
 import type { Batch } from './columns/column.js';
-import { concatBatches } from './columns/concat.js';
+import { concatSlowly } from './columns/concat.js';
 import { splitBatch } from './columns/take.js';
 import { compileScalars } from './expression/compile.js';
 import { operatorFor } from './operators/dispatch.js';
@@ -52,7 +52,7 @@ class PlanExecution implements Execution {
 
   async collect(plan: Plan, values: readonly Scalar[]): Promise<Batch> {
     const types = values.map((value) => value.type);
-    return concatBatches(types, await hold(this.stream(plan, values), this.context));
+    return this.context.run(concatSlowly(types, await hold(this.stream(plan, values), this.context)));
   }
 
   withRelation(id: number, rows: () => Promise<Iterable<Batch>>): Execution {

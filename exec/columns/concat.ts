@@ -2,6 +2,7 @@
 import { OgiveError } from '../../grammar/errors.js';
 import type { ListType, SqlType, StructType } from '../../planner/types.js';
 import type { Value } from '../../planner/values.js';
+import { complete, type Work } from '../runtime/work.js';
 import {
   type Batch,
   type BoxedColumn,
@@ -51,6 +52,21 @@ export function concatBatches(types: readonly SqlType[], batches: readonly Batch
     const parts = batches.map((batch) => batch.columns[position]);
     return concat(type, parts);
   });
+  return { length: totalLength(batches), columns };
+}
+
+/** As `concatBatches`, for many rows: it pauses between columns, and while it copies text. */
+export function* concatSlowly(types: readonly SqlType[], batches: readonly Batch[]): Work<Batch> {
+  const columns: Column[] = [];
+  for (const [position, type] of types.entries()) {
+    const parts = batches.map((batch) => batch.columns[position]);
+    const isSeparateText =
+      parts.every((part) => part.form === 'bytes' && !part.residue) && !shareBytes(parts as BytesColumn[]);
+    columns.push(
+      isSeparateText ? yield* packSlowly(type, parts as BytesColumn[], concatValidity(parts)) : concat(type, parts),
+    );
+    yield;
+  }
   return { length: totalLength(batches), columns };
 }
 
@@ -144,19 +160,28 @@ function concatText(type: SqlType, parts: readonly Column[], validity: Uint8Arra
     return dictionaryColumn(type, joinArrays(codes, allocate), dictionary, validity);
   }
   const flat = parts.map(asBytes);
-  const { bytes } = flat[0];
-  if (flat.every((part) => part.bytes === bytes)) return bytesColumn(type, bytes, concatRanges(flat), validity);
-  return packBytes(type, flat, validity);
+  return shareBytes(flat)
+    ? bytesColumn(type, flat[0].bytes, concatRanges(flat), validity)
+    : packBytes(type, flat, validity);
+}
+
+function shareBytes(parts: readonly BytesColumn[]): boolean {
+  return parts.every((part) => part.bytes === parts[0].bytes);
 }
 
 /** The rows' bytes copied end to end into a buffer that holds nothing else, so its ranges are Arrow's offsets. */
 export function packBytes(type: SqlType, parts: readonly BytesColumn[], validity: Uint8Array | null): BytesColumn {
+  return complete(packSlowly(type, parts, validity));
+}
+
+function* packSlowly(type: SqlType, parts: readonly BytesColumn[], validity: Uint8Array | null): Work<BytesColumn> {
   const size = parts.reduce((sum, part) => sum + coveredSize(part), 0);
   checkColumnBytes(size);
   const builder = new BytesBuilder(totalLength(parts), size);
   for (const part of parts) {
     if (isContiguous(part)) appendContiguous(builder, part);
     else appendScattered(builder, part);
+    yield;
   }
   return builder.column(type, validity);
 }

@@ -12,11 +12,17 @@ export function* radixSort(keys: readonly Digits[], length: number): Work<Int32A
   const sorter = new Sorter(keys, length);
   if (keys.length > 0 && length > 1) sorter.pending.push(0, length, 0, 0, 0);
   while (sorter.pending.length > 0) {
-    sorter.advance();
+    if (sorter.nextIsLong()) yield* sorter.distributeSlowly();
+    else sorter.advance();
     yield;
   }
   return sorter.rows;
 }
+
+/** A stretch that begins at `start`, divided into buckets by `(word - low) >>> shift`. */
+type Split = Readonly<{ start: number; low: number; shift: number; bucketCount: number }>;
+
+const STRETCH_SIZE = 5;
 
 class Sorter {
   readonly rows: Int32Array;
@@ -39,9 +45,14 @@ class Sorter {
     this.#counts = new Int32Array(Math.min(2 * spare, 1 << MAX_RADIX_BITS));
   }
 
+  nextIsLong(): boolean {
+    const at = this.pending.length - STRETCH_SIZE;
+    return this.pending[at + 1] - this.pending[at] > ROWS_BETWEEN_PAUSES;
+  }
+
   advance(): void {
     const { pending } = this;
-    for (let budget = ROWS_BETWEEN_PAUSES; budget > 0 && pending.length > 0; ) {
+    for (let budget = ROWS_BETWEEN_PAUSES; budget > 0 && pending.length > 0 && !this.nextIsLong(); ) {
       const loaded = pending.pop()!;
       const depth = pending.pop()!;
       const key = pending.pop()!;
@@ -81,6 +92,33 @@ class Sorter {
   }
 
   #distribute(start: number, end: number, key: number, depth: number): void {
+    const split = this.#splitOf(start, end, this.#rangeOf(start, end));
+    if (!split) return this.#breakTie(start, end, key, depth);
+    this.#count(split, start, end);
+    this.#startBuckets(split);
+    this.#place(split, start, end);
+    this.#queueBuckets(split, key, depth);
+  }
+
+  /** The same steps for a long stretch, with pauses inside each. */
+  *distributeSlowly(): Work<void> {
+    const [start, end, key, depth, loaded] = this.pending.splice(-STRETCH_SIZE);
+    function* inPieces(step: (from: number, to: number) => void): Work<void> {
+      for (let from = start; from < end; from += ROWS_BETWEEN_PAUSES) {
+        step(from, Math.min(end, from + ROWS_BETWEEN_PAUSES));
+        yield;
+      }
+    }
+    if (loaded === 0) yield* inPieces((from, to) => this.keys[key].load(this.rows, this.#words, from, to, depth));
+    const split = this.#splitOf(start, end, this.#rangeOf(start, end));
+    if (!split) return this.#breakTie(start, end, key, depth);
+    yield* inPieces((from, to) => this.#count(split, from, to));
+    this.#startBuckets(split);
+    yield* inPieces((from, to) => this.#place(split, from, to));
+    this.#queueBuckets(split, key, depth);
+  }
+
+  #rangeOf(start: number, end: number): { low: number; high: number } {
     const words = this.#words;
     let low = words[start];
     let high = low;
@@ -88,14 +126,57 @@ class Sorter {
       if (words[at] < low) low = words[at];
       if (words[at] > high) high = words[at];
     }
-    if (low === high) {
-      this.#breakTie(start, end, key, depth);
-      return;
-    }
+    return { low, high };
+  }
+
+  /** Undefined if all the words are equal. */
+  #splitOf(start: number, end: number, { low, high }: { low: number; high: number }): Split | undefined {
+    if (low === high) return undefined;
     const radixBits = Math.min(MAX_RADIX_BITS, 31 - Math.clz32(end - start));
     const shift = Math.max(0, 32 - Math.clz32(high - low) - radixBits);
     const bucketCount = ((high - low) >>> shift) + 1;
-    this.#scatter(start, end, low, shift, bucketCount);
+    this.#counts.fill(0, 0, bucketCount);
+    return { start, low, shift, bucketCount };
+  }
+
+  /** Also sets the rows aside, for `#place` to bring back. */
+  #count({ start, low, shift }: Split, from: number, to: number): void {
+    const { rows } = this;
+    const words = this.#words;
+    const counts = this.#counts;
+    const spareRows = this.#spareRows;
+    const spareWords = this.#spareWords;
+    for (let at = from; at < to; at++) {
+      counts[(words[at] - low) >>> shift]++;
+      spareWords[at - start] = words[at];
+      spareRows[at - start] = rows[at];
+    }
+  }
+
+  #startBuckets({ start, bucketCount }: Split): void {
+    const counts = this.#counts;
+    for (let bucket = 0, position = start; bucket < bucketCount; bucket++) {
+      const count = counts[bucket];
+      counts[bucket] = position;
+      position += count;
+    }
+  }
+
+  /** Once every row is placed, `#counts` has the end of each bucket. */
+  #place({ start, low, shift }: Split, from: number, to: number): void {
+    const { rows } = this;
+    const words = this.#words;
+    const counts = this.#counts;
+    const spareRows = this.#spareRows;
+    const spareWords = this.#spareWords;
+    for (let at = from - start; at < to - start; at++) {
+      const place = counts[(spareWords[at] - low) >>> shift]++;
+      words[place] = spareWords[at];
+      rows[place] = spareRows[at];
+    }
+  }
+
+  #queueBuckets({ start, shift, bucketCount }: Split, key: number, depth: number): void {
     const bucketEnds = this.#counts;
     for (let bucket = 0, from = start; bucket < bucketCount; from = bucketEnds[bucket++]) {
       const to = bucketEnds[bucket];
@@ -103,31 +184,6 @@ class Sorter {
       if (shift === 0) this.#breakTie(from, to, key, depth);
       else if (to - from <= INSERTION_LIMIT) this.#sortShort(from, to, key, depth);
       else this.pending.push(from, to, key, depth, 1);
-    }
-  }
-
-  /** Leaves the end of each bucket in `#counts`. */
-  #scatter(start: number, end: number, low: number, shift: number, bucketCount: number): void {
-    const { rows } = this;
-    const words = this.#words;
-    const counts = this.#counts;
-    const spareRows = this.#spareRows;
-    const spareWords = this.#spareWords;
-    counts.fill(0, 0, bucketCount);
-    for (let at = start; at < end; at++) {
-      counts[(words[at] - low) >>> shift]++;
-      spareWords[at - start] = words[at];
-      spareRows[at - start] = rows[at];
-    }
-    for (let bucket = 0, position = start; bucket < bucketCount; bucket++) {
-      const count = counts[bucket];
-      counts[bucket] = position;
-      position += count;
-    }
-    for (let at = 0; at < end - start; at++) {
-      const to = counts[(spareWords[at] - low) >>> shift]++;
-      words[to] = spareWords[at];
-      rows[to] = spareRows[at];
     }
   }
 }

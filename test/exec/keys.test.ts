@@ -70,3 +70,14 @@ test('the radix sort is the stable sort by comparison', () => {
     }),
   );
 });
+
+test('a long sort pauses often, and is still right', () => {
+  const length = 300_000;
+  const values = Array.from({ length }, (_, row) => ((row * 7919) % 1000) / 8);
+  const work = sortRows([{ column: columnOf(DOUBLE, values), descending: false, nullsFirst: false }], length);
+  let pauses = 0;
+  let step = work.next();
+  for (; !step.done; step = work.next()) pauses++;
+  expect(pauses).toBeGreaterThan(9);
+  expect([...step.value].join()).toBe([...values.keys()].sort((a, b) => values[a] - values[b]).join());
+});

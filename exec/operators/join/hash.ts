@@ -1,6 +1,7 @@
 // Joins on equal keys.
 import type { Scalar } from '../../../planner/expression.js';
 import type { KeyPair } from '../../../planner/plan.js';
+import { isNumberLike } from '../../../planner/types.js';
 import { allValid, type Batch } from '../../columns/column.js';
 import { sliceBatch } from '../../columns/take.js';
 import { type Buckets, bucketRows } from '../../hash/buckets.js';
@@ -36,7 +37,8 @@ export const matchByHash: MatchStrategy = (conditions, sideOf) => {
 };
 
 /** Large pieces let the table see how dense the keys are, and small ones let the query be cancelled. */
-const BUILD_PIECE_ROWS = 1 << 19;
+const NUMBER_PIECE_ROWS = 1 << 19;
+const OTHER_PIECE_ROWS = 1 << 16;
 
 /** The build side's rows, numbered by their keys. With no keys, they are all one group. */
 export interface KeyIndex {
@@ -51,8 +53,9 @@ export function* indexKeys(keys: readonly JoinKey[], build: Batch, context: Exec
   const table = new KeyTable(types, context);
   context.memory.reserve(build.length * 8);
   const buildIds = new Int32Array(build.length);
-  for (let start = 0; start < build.length; start += BUILD_PIECE_ROWS) {
-    const piece = sliceBatch(build, start, Math.min(build.length, start + BUILD_PIECE_ROWS));
+  const pieceRows = types.length === 1 && isNumberLike(types[0]) ? NUMBER_PIECE_ROWS : OTHER_PIECE_ROWS;
+  for (let start = 0; start < build.length; start += pieceRows) {
+    const piece = sliceBatch(build, start, Math.min(build.length, start + pieceRows));
     buildIds.set(table.insert(piece.columns, piece.length), start);
     yield;
   }
