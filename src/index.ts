@@ -5,6 +5,8 @@ export type { Expr } from './frame/expression/expression.js';
 export { cols } from './frame/expression/selectors.js';
 export type { ResultOptions, WriteOptions } from './frame/results.js';
 export type { FunctionOptions, Reducer } from './javascript/functions.js';
+export type { Plot, Plots } from './plot/plot.js';
+export type { PlotOptions, TextOptions, VegaLiteSpec } from './plot/request.js';
 export { Database, type ExecResult, type TableData } from './session/database.js';
 export { from, read, sql } from './session/default-database.js';
 export type { ShowOptions } from './session/options.js';

@@ -1,20 +1,27 @@
 #!/usr/bin/env node
-// The `ogive` command: runs one query and prints its rows.
-import { escapeControls } from '../display/text.js';
-import { OgiveError, sql } from '../index.js';
+// The `ogive` command. The engine is loaded only once the arguments are known to need it.
+import { createRequire } from 'node:module';
+import { parseArguments, USAGE, UsageError } from './arguments.js';
+import { Terminal } from './terminal.js';
 
-const words = process.argv.slice(2);
+const terminal = new Terminal();
 
-if (words.length === 1) {
-  try {
-    if (process.stdout.isTTY) await sql(words[0]).show();
-    else process.stdout.write(await sql(words[0]).toCSV());
-  } catch (error) {
-    if (!(error instanceof OgiveError)) throw error;
-    console.error('%s', error.message.split('\n').map(escapeControls).join('\n'));
-    process.exitCode = 1;
-  }
-} else {
-  console.error('Usage: ogive "SELECT …"');
-  process.exitCode = 2;
+async function main(): Promise<number> {
+  const invocation = parseArguments(process.argv.slice(2));
+  if (invocation.help) await terminal.print(USAGE);
+  else if (invocation.version) await terminal.print(version());
+  else return (await import('./run.js')).run(invocation, terminal, version);
+  return 0;
+}
+
+function version(): string {
+  return (createRequire(import.meta.url)('ogive/package.json') as { version: string }).version;
+}
+
+try {
+  process.exitCode = await main();
+} catch (error) {
+  terminal.fail(error);
+  if (error instanceof UsageError) terminal.note('Run ogive --help to see how it is used.');
+  process.exitCode = error instanceof UsageError ? 2 : 1;
 }

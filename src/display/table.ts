@@ -13,7 +13,7 @@ interface TableColumn {
   readonly least: number;
 }
 
-const HEADER_LINES = 2;
+export const HEADER_LINES = 2;
 
 /** A border, and a space on each side of the text. */
 const COLUMN_OVERHEAD = 3;
@@ -33,7 +33,7 @@ export async function tableText(
   return drawTable(await previewOf(result, maxRows, timezone), width);
 }
 
-function drawTable(preview: Preview, width: number): string {
+export function drawTable(preview: Preview, width: number): string {
   const all = preview.fields.map((_, position) => columnOf(preview, position));
   if (all.length === 0) return summary(preview, 0);
   const { columns, shown } = chooseColumns(all, width);
@@ -49,7 +49,7 @@ function drawTable(preview: Preview, width: number): string {
   return [...header, ...body, rule('└', '┴', '┘'), truncate(summary(preview, shown), width)].join('\n');
 }
 
-function columnOf({ fields, head, tail, rowCount }: Preview, position: number): TableColumn {
+export function columnOf({ fields, head, tail, rowCount }: Preview, position: number): TableColumn {
   const { name, type } = fields[position];
   const gap = head.length + tail.length < rowCount ? ['⋮'] : [];
   const values = [...head.map((row) => row[position]), ...gap, ...tail.map((row) => row[position])].map(cellText);
@@ -113,7 +113,7 @@ function fit(text: string, width: number, alignRight: boolean): string {
   return alignRight ? padding + shown : shown + padding;
 }
 
-function summary({ fields, rowCount, head, tail }: Preview, columnsShown: number): string {
+export function summary({ fields, rowCount, head, tail }: Preview, columnsShown: number): string {
   const rows = countText(rowCount, head.length + tail.length, 'row');
   return columnsShown === fields.length ? rows : `${rows}, ${countText(fields.length, columnsShown, 'column')}`;
 }

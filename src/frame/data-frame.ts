@@ -1,5 +1,6 @@
 import { OgiveError } from '../../grammar/errors.js';
 import { MAX_CHAIN } from '../../grammar/limits.js';
+import { type Plots, plotsOf } from '../plot/plot.js';
 import { queryOfSource } from '../session/embedded.js';
 import { asOgiveError } from '../session/failures.js';
 import type { RunOptions } from '../session/task.js';
@@ -317,6 +318,11 @@ export class DataFrame<
   /** The distinct rows that are not in the other frame. */
   except(other: FrameResults<unknown>, options: SetOptions = {}): DataFrame<Row> {
     return this.#extend(setOperation('except', other, options));
+  }
+
+  /** Plots of the frame: `frame.plot.histogram('height').show()`. */
+  get plot(): Plots<NameOf<Row>> {
+    return plotsOf(this as DataFrame);
   }
 
   /** Runs the frame, and gives one that holds its rows in memory. */

@@ -141,6 +141,13 @@ export class FrameResults<Row = LooseRow> {
     return 'DataFrame (lazy): await its show() to see the rows, toArray() to get them, or schema() for the columns';
   }
 
+  /** @internal What Deno's Jupyter kernel shows. */
+  [Symbol.for('Jupyter.display')](): Promise<Record<string, string>> {
+    return this.#run({}, async (result, { settings }) =>
+      (await import('../display/notebook.js')).notebookBundle(result, settings.timezone),
+    );
+  }
+
   async #text(formatName: string, options: WriteOptions): Promise<string> {
     const { run, format } = splitOptions(options);
     return this.#run(run, async (result, context) => (await writing()).resultText(result, formatName, format, context));

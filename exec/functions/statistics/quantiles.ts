@@ -88,6 +88,13 @@ function probabilitiesOf(call: CallShape, least: number): number[] {
   });
 }
 
+/** Each quantile that is found halves the search for the rest. In ascending order, each would search nearly all. */
+function middleFirst(sorted: readonly number[]): number[] {
+  if (sorted.length === 0) return [];
+  const middle = sorted.length >>> 1;
+  return [sorted[middle], ...middleFirst(sorted.slice(0, middle)), ...middleFirst(sorted.slice(middle + 1))];
+}
+
 interface Family {
   readonly types: readonly Parameter[];
   readonly estimator: (call: CallShape) => Estimator;
@@ -102,8 +109,15 @@ function quantileOverloads({ types, estimator, leastProbability, options }: Fami
     const prepare = (call: CallShape): RankedFunction => {
       const estimate = estimator(call);
       const probabilities = probabilitiesOf(call, leastProbability);
-      if (many) return (count, nth) => probabilities.map((p) => estimate(count, nth, p));
-      return (count, nth) => estimate(count, nth, probabilities[0]);
+      if (!many) return (count, nth) => estimate(count, nth, probabilities[0]);
+      const order = middleFirst(
+        probabilities.map((_, index) => index).sort((a, b) => probabilities[a] - probabilities[b]),
+      );
+      return (count, nth) => {
+        const values = new Array<Value>(order.length);
+        for (const index of order) values[index] = estimate(count, nth, probabilities[index]);
+        return values;
+      };
     };
     const returns = (call: CallShape): SqlType => {
       prepare(call);

@@ -15,7 +15,7 @@ export interface AttachRequest {
   readonly at?: Span;
 }
 
-const RESERVED_NAMES = [MEMORY, 'main', 'temp'];
+export const RESERVED_NAMES = [MEMORY, 'main', 'temp'];
 
 export async function attach(statement: StatementOf<'attach'>, session: Session, task: Task): Promise<void> {
   const location = await session.runStatement(task, async (planner) => {
