@@ -32,7 +32,7 @@ test.each(['csv', 'tsv', 'csv.gz', 'json', 'ndjson'])(
 );
 
 test('any text and any names survive CSV, without options', async () => {
-  const pieces = fc.constantFrom(...'ab1 ,;|\t"\'\\\n\r#=', 'NA', 'sep=', '\ufeff', '{"a":');
+  const pieces = fc.constantFrom(...'ab1 ,;|\t"\'\\\n\r#='.split(''), 'NA', 'sep=', '\ufeff', '{"a":');
   const text = fc.string({ unit: pieces, maxLength: 6 }).filter((each) => !/\d/.test(each) || /[ab]/.test(each));
   const name = fc.string({ unit: pieces, maxLength: 4 }).map((each) => `${each}n`.trim());
   const table = fc.array(fc.tuple(fc.option(text), fc.integer()), { minLength: 1 });

@@ -13,7 +13,7 @@ import { nextLine } from './record.js';
 import type { SampleRecord } from './sample.js';
 
 /** Excel's way to name the delimiter. */
-const SEPARATOR_LINE = /^"?sep=(\\t|[^\r\n])"?[,;\t]*[\r\n]/i;
+const SEPARATOR_LINE = /^("?)sep=(\\t|[^\r\n])\1[,;\t]*[\r\n]/i;
 
 /** `text` is the start of the file as UTF-8. Gives undefined if more of it is needed. */
 export function findLayout(
@@ -26,7 +26,7 @@ export function findLayout(
     ? joinBytes([text, Uint8Array.of(LF)])
     : text.subarray(0, text.findLastIndex(isLineEnd) + 1);
   rejectBinary(text, file);
-  const separator = SEPARATOR_LINE.exec(decodeText(bytes, 0, Math.min(bytes.length, 256)))?.[1].replace('\\t', '\t');
+  const separator = SEPARATOR_LINE.exec(decodeText(bytes, 0, Math.min(bytes.length, 256)))?.[2].replace('\\t', '\t');
   const options = { ...given, delimiter: given.delimiter ?? separator };
   let start = 0;
   const skipped = Math.max(options.skip ?? 0, separator === undefined ? 0 : 1);

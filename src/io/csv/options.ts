@@ -46,11 +46,31 @@ export interface CsvOptions {
 }
 
 const NAMES = [
-  ...['delim', 'quote', 'escape', 'comment', 'header', 'skip', 'names', 'types', 'columns', 'all_varchar', 'encoding'],
-  ...['nullstr', 'decimal_separator', 'thousands', 'dateformat', 'timestampformat', 'on_error', 'skip_empty_rows'],
-  ...['max_field_size', 'max_columns', 'ignore_errors'],
+  'delim',
+  'quote',
+  'escape',
+  'comment',
+  'header',
+  'skip',
+  'names',
+  'types',
+  'columns',
+  'all_varchar',
+  'encoding',
+  'nullstr',
+  'decimal_separator',
+  'thousands',
+  'dateformat',
+  'timestampformat',
+  'on_error',
+  'skip_empty_rows',
+  'max_field_size',
+  'max_columns',
+  'ignore_errors',
   // DuckDB needs these to do what is always done here.
-  ...['auto_detect', 'sample_size', 'null_padding'],
+  'auto_detect',
+  'sample_size',
+  'null_padding',
 ];
 
 export const ALIASES = {

@@ -34,8 +34,14 @@ export async function sniffCsv(input: Input, options: FormatOptions, context: Ex
   const [firstLine] = await linesOf(source.file, [layout.top], context);
   const hasDecimalComma = source.fields.some(({ reading }) => 'decimal' in reading && reading.decimal === ',');
   const row: Value[] = [
-    ...[encoding.name, delimiter, quote, escape, layout.comments === 'unseen' ? '' : layout.comment],
-    ...[firstLine - 1, layout.hasHeader, hasDecimalComma ? ',' : '.'],
+    encoding.name,
+    delimiter,
+    quote,
+    escape,
+    layout.comments === 'unseen' ? '' : layout.comment,
+    firstLine - 1,
+    layout.hasHeader,
+    hasDecimalComma ? ',' : '.',
     source.columns.map(({ name, type }) => [name, typeName(type)]),
   ];
   return sourceOfValues(input.name, FIELDS, [row]);

@@ -17,10 +17,20 @@ export interface JsonOptions {
 }
 
 const NAMES = [
-  ...['format', 'array', 'columns', 'types', 'encoding', 'on_error', 'ignore_errors'],
-  ...['max_depth', 'max_field_size', 'max_columns'],
+  'format',
+  'array',
+  'columns',
+  'types',
+  'encoding',
+  'on_error',
+  'ignore_errors',
+  'max_depth',
+  'max_field_size',
+  'max_columns',
   // DuckDB needs these to do what is always done here.
-  ...['auto_detect', 'sample_size', 'maximum_object_size'],
+  'auto_detect',
+  'sample_size',
+  'maximum_object_size',
 ];
 
 export function jsonOptions(options: FormatOptions): JsonOptions {

@@ -132,6 +132,7 @@ test.each([
       ['y', 'z'],
     ],
   ],
+  ['a name like a separator line', '"sep=a\nb",c\n1,2\n', ['sep=a\nb', 'c'], [[1, 2]]],
   ['nothing', '', ['column0'], []],
 ])('reads %s', async (_, content, names, rows) => {
   expect(await readContent(content)).toMatchObject({ names, rows });

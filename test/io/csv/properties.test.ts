@@ -5,7 +5,7 @@ import { readInChunks } from '../reading.js';
 
 const chunkSizes = fc.array(fc.integer({ min: 1, max: 40 }), { minLength: 1, maxLength: 4 });
 const awkwardText = fc
-  .string({ unit: fc.constantFrom(...'ab é,;|\t"\'\\\n\r#'), maxLength: 18 })
+  .string({ unit: fc.constantFrom(...'ab é,;|\t"\'\\\n\r#'.split('')), maxLength: 18 })
   .map((text) => `x${text}`);
 const date = fc.integer({ min: -200_000, max: 200_000 });
 const double = fc.double({ noNaN: true, noDefaultInfinity: true }).filter((value) => !Object.is(value, -0));
@@ -73,7 +73,7 @@ test('the usual dialects are detected, whatever the text holds', async () => {
 });
 
 test('the quick loop and the full reader split any text alike, at any chunk boundary', async () => {
-  const text = fc.string({ unit: fc.constantFrom(...'aa1 ,,,""\n\n\r#\\\t'), maxLength: 60, size: 'max' });
+  const text = fc.string({ unit: fc.constantFrom(...'aa1 ,,,""\n\n\r#\\\t'.split('')), maxLength: 60, size: 'max' });
   const outcome = (content: string, sizes: number[], options: object) =>
     readInChunks(readCsv, Buffer.from(content), sizes, { delim: ',', header: true, skip: 0, ...options }).catch(String);
   await fc.assert(
@@ -90,7 +90,7 @@ test('the quick loop and the full reader split any text alike, at any chunk boun
 
 test('doubles are correctly rounded', async () => {
   const digits = (most: number) =>
-    fc.string({ unit: fc.constantFrom(...'0123456789'), minLength: 1, maxLength: most, size: 'max' });
+    fc.string({ unit: fc.constantFrom(...'0123456789'.split('')), minLength: 1, maxLength: most, size: 'max' });
   const spelling = fc
     .tuple(fc.constantFrom('', '-'), digits(17), digits(24))
     .map(([sign, whole, fraction]) => `${sign}${BigInt(whole)}.${fraction}`);
