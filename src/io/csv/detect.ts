@@ -2,8 +2,9 @@
 // The idea of scoring row lengths and cell contents together is from van den Burg, Nazábal and Sutton (2019).
 import { decodeText } from '../../../exec/columns/utf8.js';
 import { commonest, extentOf, findFrame, type Frame, type SampleCell } from '../text/frame.js';
-import type { Dialect } from './dialect.js';
+import { byteOf, type Dialect } from './dialect.js';
 import type { CsvOptions } from './options.js';
+import { nextLine } from './record.js';
 import { type Head, type SampleRecord, sampleRecords, withoutComments } from './sample.js';
 
 export interface Trial {
@@ -27,8 +28,7 @@ const ONE_COLUMN = 0.55;
 const SPACED = 0.75;
 
 export function detectDialect(head: Head, options: CsvOptions): Trial {
-  const text = decodeText(head.bytes, head.start, Math.min(head.bytes.length, head.start + SEARCHED_BYTES));
-  const trials = candidates(text, options).map((dialect) => tryDialect(head, dialect, options));
+  const trials = candidates(head, options).map((dialect) => tryDialect(head, dialect, options));
   const scores = trials.map((trial) => (trials.length === 1 ? 1 : score(trial)));
   // Candidates come in order of likelihood, so a tie goes to the earlier.
   const best = trials[scores.findIndex((each) => each > Math.max(...scores) - 1e-9)];
@@ -38,8 +38,19 @@ export function detectDialect(head: Head, options: CsvOptions): Trial {
   return isPadded(best) ? tryDialect(head, { ...best.dialect, isPadded: true }, options) : best;
 }
 
-function candidates(text: string, options: CsvOptions): Dialect[] {
-  const present = [...DELIMITERS, ' '].filter((delimiter) => text.includes(delimiter) && delimiter !== options.quote);
+/** The start of the text, from the first line that is not a comment. */
+function searchedText({ bytes, start, comment }: Head): string {
+  let from = start;
+  while (bytes[from] === byteOf(comment) && from - start < bytes.length - SEARCHED_BYTES)
+    from = nextLine(bytes, from, bytes.length);
+  return decodeText(bytes, from, Math.min(bytes.length, from + SEARCHED_BYTES));
+}
+
+function candidates(head: Head, options: CsvOptions): Dialect[] {
+  const text = searchedText(head);
+  const present = [...DELIMITERS, ' '].filter(
+    (mark) => head.bytes.includes(byteOf(mark), head.start) && mark !== options.quote,
+  );
   const delimiters = options.delimiter === undefined ? [...present, ''] : [options.delimiter];
   return delimiters.flatMap((delimiter) => {
     const base = { delimiter, isSpaced: delimiter === ' ' && options.delimiter === undefined, isPadded: false };

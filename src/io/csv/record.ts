@@ -123,7 +123,11 @@ export class RecordReader {
   #readBare(bytes: Uint8Array, start: number): number {
     let marks = 0;
     let at = start;
-    for (; !this.#endsField(bytes, at); at++) {
+    const delimiter = this.#delimiter[0] ?? LF;
+    const escape = this.#escape;
+    for (; ; at++) {
+      while (bytes[at] > 0x20 && bytes[at] !== delimiter && bytes[at] !== escape) at++;
+      if (this.#endsField(bytes, at)) break;
       if (this.#quote < 0 && this.#escapesNext(bytes, at)) {
         marks = ESCAPED;
         at++;
@@ -143,9 +147,12 @@ export class RecordReader {
     let marks = QUOTED;
     let strays = 0;
     this.openedAt = start - 1;
+    const quote = this.#quote;
+    const escape = this.#escape;
     for (let at = start; at < end; at++) {
+      while (strays === 0 && at + 1 < end && bytes[at] !== quote && bytes[at] !== escape) at++;
       const byte = bytes[at];
-      if (byte !== this.#quote) {
+      if (byte !== quote) {
         if (strays > 0 && isLineEnd(byte)) return NOT_QUOTED;
         if (!this.#escapesNext(bytes, at)) continue;
         marks |= ESCAPED;

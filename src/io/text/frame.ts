@@ -108,7 +108,7 @@ function withoutFalseTitles(rows: readonly SampleRow[], candidate: number, width
 function beginsAlike(row: SampleRow, data: SampleRow): boolean {
   const fits = (cell: SampleCell, column: number): boolean =>
     cell.kind === 'missing' || cell.kind === data.cells[column]?.kind;
-  return hasTyped(row) && row.cells.every(fits);
+  return (hasTyped(row) || row.cells.length === data.cells.length) && row.cells.every(fits);
 }
 
 /** A name above a column of numbers or dates speaks for a header, and a value like those below it speaks against. */

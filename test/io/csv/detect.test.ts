@@ -133,6 +133,17 @@ test.each([
     ],
   ],
   ['a name like a separator line', '"sep=a\nb",c\n1,2\n', ['sep=a\nb', 'c'], [[1, 2]]],
+  [
+    'a first row that is nearly empty',
+    'x,,\ny,1,2\nz,3,4\n',
+    ['column0', 'column1', 'column2'],
+    [
+      ['x', null, null],
+      ['y', 1, 2],
+      ['z', 3, 4],
+    ],
+  ],
+  ['very many comments', `${'# note\n'.repeat(10_000)}a,b\n1,2\n`, ['a', 'b'], [[1, 2]]],
   ['nothing', '', ['column0'], []],
 ])('reads %s', async (_, content, names, rows) => {
   expect(await readContent(content)).toMatchObject({ names, rows });
