@@ -9,8 +9,9 @@ import type { CsvOptions } from './options.js';
 import { type Grid, type Punctuation, splitPlainRecords } from './plain-records.js';
 import { ESCAPED, nextLine, RecordReader, UNCLOSED } from './record.js';
 
-/** The grid of a narrow table then stays in the processor's cache. */
-const BATCH_ROWS = 4096;
+/** Text is split in pieces of about this many bytes a column, so that a narrow table's stay in the processor's cache. */
+const PIECE_BYTES = 1 << 15;
+const BATCH_ROWS = 8192;
 const BATCH_CELLS = 1 << 19;
 
 /** A record that ends the reading. */
@@ -87,7 +88,13 @@ export class Splitter {
 
   /** The rows that this chunk completes. */
   *push(chunk: Uint8Array): Generator<CellBatch> {
-    this.#append(chunk);
+    const pieces = Math.max(1, Math.round(chunk.length / (PIECE_BYTES * Math.max(8, this.layout.names.length))));
+    const size = Math.ceil(chunk.length / pieces);
+    for (let at = 0; at < chunk.length; at += size) yield* this.#pushPiece(chunk.subarray(at, at + size));
+  }
+
+  *#pushPiece(piece: Uint8Array): Generator<CellBatch> {
+    this.#append(piece);
     if (this.#size < this.#retrySize) return;
     yield* this.#split(lastLineEnd(this.#bytes, this.#size), false);
     const pending = this.#size - this.#at;

@@ -7,7 +7,8 @@ import { VARCHAR } from '../../../planner/types.js';
 const INLINE_BYTES = 12;
 
 const CACHED_WORDS = 1 << 15;
-const RUN_ROWS = 512;
+const RUN_ROWS = 256;
+const runHomes = new Int32Array(RUN_ROWS);
 
 /** For each length up to `INLINE_BYTES`, the masks that keep that many bytes of three words. */
 const MASKS = Int32Array.from({ length: 4 * (INLINE_BYTES + 1) }, (_, index) => {
@@ -53,15 +54,18 @@ export class TextTable {
   #warm(view: DataView, { starts, ends }: Ranges, from: number, to: number): void {
     const masks = MASKS;
     const slots = this.#slots;
-    let checksum = 0;
+    const homes = runHomes;
+    let count = 0;
     for (let row = from; row < to; row++) {
       const start = starts[row];
       const kept = 4 * (ends[row] - start);
       if (kept > 4 * INLINE_BYTES) continue;
       const first = view.getInt32(start, true) & masks[kept];
       const second = view.getInt32(start + 4, true) & masks[kept + 1];
-      checksum ^= slots[homeOf(first, second, view.getInt32(start + 8, true) & masks[kept + 2], slots.length)];
+      homes[count++] = homeOf(first, second, view.getInt32(start + 8, true) & masks[kept + 2], slots.length);
     }
+    let checksum = 0;
+    for (let index = 0; index < count; index++) checksum ^= slots[homes[index]];
     this.checksum = checksum;
   }
 
