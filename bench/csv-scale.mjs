@@ -54,7 +54,7 @@ function report(results) {
     ...[seconds, cpuSeconds, (seconds * 1000) / megabytes].map((value) => value.toFixed(2)),
     peak.toFixed(0),
   ]);
-  console.log(markdownTable(['File, MB', 'Seconds', 'CPU seconds', 'Seconds a GB', 'Peak memory, MB'], rows));
+  console.log(markdownTable([['File, MB', 'Seconds', 'CPU seconds', 'Seconds a GB', 'Peak memory, MB'], ...rows]));
   for (const { peak } of results) assert.ok(peak < MOST_MEGABYTES, `The peak is above ${MOST_MEGABYTES} MB.`);
 }
 

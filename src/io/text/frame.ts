@@ -127,7 +127,8 @@ function judgeHeader(rows: readonly SampleRow[], index: number): Omit<Frame, 'fi
   if (values === 0 && names + quotedValues > 0) return { hasHeader: true, isEvident: true };
   if (values > 0 && isSeriesOfLabels(cells, body)) return { hasHeader: true, isEvident: true };
   if (values > 0) return { hasHeader: names >= values, isEvident: names === 0 || names > values };
-  return { hasHeader: !recursBelow(cells, body), isEvident: false };
+  const namesTooFew = extentOf(rows[index]) === 1 && body.some((row) => extentOf(row) > 2 && hasTyped(row));
+  return { hasHeader: !namesTooFew && !recursBelow(cells, body), isEvident: false };
 }
 
 function columnOf(rows: readonly SampleRow[], column: number): SampleCell[] {
