@@ -50,7 +50,7 @@ function tablesRead(query: Query): string[] {
 /** Each value is written as its text, which holds any type exactly, and is cast back. */
 async function valuesQuery(source: Query, session: Session, options: RunOptions): Promise<Query> {
   const fields = await session.fields(source, options);
-  if (fields.length === 0) return { kind: 'select', items: [item(literal(null))], where: literal(false) };
+  if (fields.length === 0) return emptyQuery(source, session, options);
   const asText = fields.map(({ name }) => item(cast(column(name), parseType('VARCHAR'))));
   const texts = await new FrameResults(session, () => ({ ...source, items: asText })).toRows(options);
   const rows = (texts.length > 0 ? texts : [fields.map(() => null)]).map((row) => row.map(valueExpression));
@@ -60,4 +60,11 @@ async function valuesQuery(source: Query, session: Session, options: RunOptions)
   const alias = { name: 'data', columns: fields.map(({ name }) => name) };
   const from: TableReference = { kind: 'derived', query: { kind: 'values', rows }, alias };
   return { kind: 'select', items, from, where: texts.length > 0 ? undefined : literal(false) };
+}
+
+/** SQL has no table without columns. One without rows either can stand in, since its extra column shows no value. */
+async function emptyQuery(source: Query, session: Session, options: RunOptions): Promise<Query> {
+  const rows = await new FrameResults(session, () => source).toRows(options);
+  if (rows.length > 0) throw new OgiveError('bind', 'SQL cannot express rows that have no columns.');
+  return { kind: 'select', items: [item(literal(null))], where: literal(false) };
 }

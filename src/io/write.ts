@@ -35,11 +35,16 @@ export async function writeResult(
 
   const stream = { fields: result.fields, batches: counted() };
   if (format.name === 'sqlite') {
+    checkHasColumns(result, format);
     await (await import('./sqlite/copy.js')).copyToSqlite(stream, target, others, access, context);
   } else {
     await writeFile(target, encodeFile(stream, target, format, others, context), access, context);
   }
   return rows;
+}
+
+function checkHasColumns({ fields }: ResultStream, { name }: Format): void {
+  if (fields.length === 0) throw new OgiveError('io', `Cannot write a result that has no columns as ${name}.`);
 }
 
 /** Parquet and Arrow compress inside the file, so there the `compression` option is the writer's. */
@@ -71,6 +76,7 @@ export async function* encodeResult(
       'io',
       `Ogive cannot write ${format.name}${format.name === 'sqlite' ? ' except to a file' : ' files'}.`,
     );
+  if (format.name === 'parquet') checkHasColumns(result, format);
   const write = await format.writer();
   yield* write(result, { ...format.writerDefaults, ...withSqlNames(options) }, context);
 }

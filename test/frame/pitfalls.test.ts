@@ -58,6 +58,11 @@ test.each(Object.entries({
   expect(await (await frame.collect()).schema()).toEqual(await frame.schema());
 });
 
+test('a frame without columns is valid SQL if it has no rows, and is refused if it has some', async () => {
+  expect(await db.sql(await db.from([]).distinct().toSQL()).toRows()).toEqual([]);
+  await expect(db.from([{}, {}]).toSQL()).rejects.toThrow('no columns');
+});
+
 test('an empty array is a frame without columns', async () => {
   const empty = db.from([]);
   for (const frame of [

@@ -98,3 +98,15 @@ test('a killed COPY leaves the old file whole', async () => {
   await once(child, 'exit');
   expect(readFileSync(`${folder}/a.csv`, 'utf8')).toBe('old');
 });
+
+test.each(['sqlite', 'parquet'])('a frame without columns is refused as %s, and leaves no file', async (format) => {
+  const folder = temporaryFolder();
+  expect((await failure(database().from([]).write(`${folder}/t.${format}`))).message).toContain('has no columns');
+  expect(readdirSync(folder)).toEqual([]);
+});
+
+test('rows without columns are empty objects in JSON', async () => {
+  const file = `${temporaryFolder()}/t.json`;
+  await database().from([{}, {}]).write(file);
+  expect(JSON.parse(readFileSync(file, 'utf8'))).toEqual([{}, {}]);
+});

@@ -21,7 +21,8 @@ export async function* writeJson(
   const opening = isArray ? ',\n{' : '{';
   const names = distinctNames(result.fields.map(({ name }) => name));
   const before = names.map((name, index) => `${index === 0 ? opening : ','}${JSON.stringify(name)}:`);
-  const template = { before, after: isArray ? '}' : '}\n', missing: 'null' };
+  const closing = isArray ? '}' : '}\n';
+  const template = { before, after: names.length > 0 ? closing : opening + closing, missing: 'null' };
   const spellers = result.fields.map(({ type }) => spellerFor(type, context));
   let isFirst = true;
   if (isArray) yield encodeText('[');
