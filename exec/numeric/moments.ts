@@ -203,6 +203,18 @@ export function squaredDeviations(records: Float64Array, at: number, variable = 
   return Math.max(0, records[at + variable + SQUARES] - sum * (sum / records[at]));
 }
 
+/** Whether a record of `SPREAD` has seen nothing but zeros. */
+export function isAllZeros(record: Float64Array): boolean {
+  return record[SHIFT] === 0 && record[SQUARES] === 0;
+}
+
+/** Makes a record of `SPREAD` that of its values times `factor`. */
+export function rescaleSpread(record: Float64Array, factor: number): void {
+  record[SHIFT] *= factor;
+  record[SUM] *= factor;
+  record[SQUARES] = record[SQUARES] * factor * factor;
+}
+
 /** The second, third and fourth central moments, divided by the count. */
 export type Shape = Readonly<{ count: number; second: number; third: number; fourth: number }>;
 

@@ -1,15 +1,12 @@
 // Spread and shape. Those that DuckDB has follow it in their edge cases too.
-import { COUNT, SHAPE, type Shape, SPREAD, shapeAt, squaredDeviations } from '../../numeric/moments.js';
+import { SHAPE, type Shape, shapeAt } from '../../numeric/moments.js';
 import { type AggregateOverload, aggregate, type SqlFunction } from '../definition.js';
 import { ratio } from './arguments.js';
+import { ofSpread } from './spread.js';
 import { summarised } from './summaries.js';
 
 /** Below this, the fourth powers have lost their digits. */
 const UNDERFLOWING_VARIANCE = 1e-154;
-
-function ofSpread(read: (squares: number, count: number) => number | null): AggregateOverload[] {
-  return summarised(1, SPREAD, (records, at) => read(squaredDeviations(records, at), records[at + COUNT]));
-}
 
 function ofShape(read: (shape: Shape) => number | null): AggregateOverload[] {
   return summarised(1, SHAPE, (records, at) => read(shapeAt(records, at)));
@@ -39,14 +36,14 @@ export const momentFunctions: readonly SqlFunction[] = [
     parameters: ['x'],
     description: 'The sample variance, which divides by n − 1.',
     example: { sql: 'var_samp(x) FROM (VALUES (1), (3), (5)) t(x)', result: '4.0' },
-    overloads: ofSpread((squares, count) => ratio(squares, count - 1)),
+    overloads: ofSpread((squares, count, unit) => (count < 2 ? null : (squares / (count - 1)) * unit * unit)),
   }),
   aggregate({
     name: 'var_pop',
     parameters: ['x'],
     description: 'The population variance, which divides by n.',
     example: { sql: 'var_pop(x) FROM (VALUES (1), (5)) t(x)', result: '4.0' },
-    overloads: ofSpread((squares, count) => squares / count),
+    overloads: ofSpread((squares, count, unit) => (squares / count) * unit * unit),
   }),
   aggregate({
     name: 'stddev_samp',
@@ -54,21 +51,21 @@ export const momentFunctions: readonly SqlFunction[] = [
     parameters: ['x'],
     description: 'The sample standard deviation, which divides by n − 1.',
     example: { sql: 'stddev(x) FROM (VALUES (1), (3), (5)) t(x)', result: '2.0' },
-    overloads: ofSpread((squares, count) => (count < 2 ? null : Math.sqrt(squares / (count - 1)))),
+    overloads: ofSpread((squares, count, unit) => (count < 2 ? null : Math.sqrt(squares / (count - 1)) * unit)),
   }),
   aggregate({
     name: 'stddev_pop',
     parameters: ['x'],
     description: 'The population standard deviation, which divides by n.',
     example: { sql: 'stddev_pop(x) FROM (VALUES (1), (5)) t(x)', result: '2.0' },
-    overloads: ofSpread((squares, count) => Math.sqrt(squares / count)),
+    overloads: ofSpread((squares, count, unit) => Math.sqrt(squares / count) * unit),
   }),
   aggregate({
     name: 'sem',
     parameters: ['x'],
     description: 'The standard error of the mean, as stddev_pop(x) / √n.',
     example: { sql: 'sem(x) FROM (VALUES (1), (1), (5), (5)) t(x)', result: '1.0' },
-    overloads: ofSpread((squares, count) => Math.sqrt(squares) / count),
+    overloads: ofSpread((squares, count, unit) => (Math.sqrt(squares) / count) * unit),
   }),
   aggregate({
     name: 'skewness',

@@ -33,10 +33,13 @@ export class RegressionSums implements Accumulator<ProductRecords> {
   readonly #postponed: Rows[] = [];
   /** How many variables there are besides the features. */
   readonly #others: number;
-  readonly #queue = new RowQueue((group, block, rows, size) => {
-    this.#checkSize(group, size);
-    this.#sums.add(group, block, rows, size);
-  });
+  readonly #queue = new RowQueue(
+    (group, block, rows, size) => {
+      this.#checkSize(group, size);
+      this.#sums.add(group, block, rows, size);
+    },
+    (bytes) => this.context.memory.reserve(bytes),
+  );
 
   constructor(
     readonly call: TypedCall,

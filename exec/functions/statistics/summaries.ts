@@ -78,7 +78,7 @@ export function summaryAccumulator(
   };
 }
 
-function readAll(records: Float64Array, width: number, groupCount: number, read: Reading): Column {
+export function readAll(records: Float64Array, width: number, groupCount: number, read: Reading): Column {
   const values = new Float64Array(groupCount);
   const validity = new Uint8Array(groupCount);
   for (let group = 0; group < groupCount; group++) {

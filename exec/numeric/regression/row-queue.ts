@@ -7,6 +7,9 @@ const MOST_PRODUCTS = 16_000_000;
 const MOST_ROWS = 1 << 18;
 const UNUSED = -1;
 
+/** A lane's owner, its count, and its place in the list of used ones. */
+const LANE_BYTES = 16;
+
 /** Takes up to `BLOCK_ROWS` rows of `size` numbers, which lie one after another. */
 export type BlockSink = (group: number, block: Float64Array, rows: number, size: number) => void;
 
@@ -22,7 +25,11 @@ export class RowQueue {
   #counts = new Int32Array(0);
   readonly #usedLanes: number[] = [];
 
-  constructor(readonly sink: BlockSink) {}
+  /** `reserve` is told of each growth in bytes, before it happens. */
+  constructor(
+    readonly sink: BlockSink,
+    readonly reserve: (bytes: number) => void,
+  ) {}
 
   grow(groupCount: number): void {
     if (groupCount <= this.#groupCount) return;
@@ -57,8 +64,12 @@ export class RowQueue {
     this.#laneMask = lanes - 1;
     this.#laneRows = Math.min(BLOCK_ROWS, rows / lanes);
     const length = lanes * this.#laneRows * size;
-    if (this.values.length < length) this.values = new Float64Array(length);
+    if (this.values.length < length) {
+      this.reserve((length - this.values.length) * Float64Array.BYTES_PER_ELEMENT);
+      this.values = new Float64Array(length);
+    }
     if (this.#owners.length >= lanes) return;
+    this.reserve((lanes - this.#owners.length) * LANE_BYTES);
     this.#owners = new Int32Array(lanes).fill(UNUSED);
     this.#counts = new Int32Array(lanes);
   }

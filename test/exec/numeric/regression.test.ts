@@ -131,9 +131,12 @@ it('a queue passes on every row to its own group, in order, even when groups sha
     fc.property(rows, (pushed) => {
       const expected = Array.from({ length: 41 }, (): number[] => []);
       const received = expected.map((): number[] => []);
-      const queue = new RowQueue((group, block, count, size) => {
-        for (let row = 0; row < count; row++) received[group].push(block[row * size]);
-      });
+      const queue = new RowQueue(
+        (group, block, count, size) => {
+          for (let row = 0; row < count; row++) received[group].push(block[row * size]);
+        },
+        () => undefined,
+      );
       for (const [id, [group, size]] of pushed.entries()) {
         queue.grow(group + 1);
         const at = queue.push(group, size);

@@ -98,3 +98,28 @@ it('warns that a number given as the second sample is not the mean to test', asy
   await db.sql(`SELECT ttest(x, 5), ttest(x, y), ttest(x, mu => 5) FROM ${TABLE}`).toRows();
   expect(db.warnings).toEqual([expect.stringContaining('write ttest(x, mu => …)')]);
 });
+
+it.each([1e200, 1e-200, 3e307, 1e-310, 4e119, 4e-121])(
+  'the spread of multiples of %d is in proportion',
+  async (unit) => {
+    const from = `FROM (SELECT i, i * ${unit}::DOUBLE AS x FROM range(6) t(i))`;
+    const db = database({ tuning: { batchSize: 4 } });
+    for (const name of ['stddev', 'stddev_pop', 'sem']) {
+      const moving = (column: string) =>
+        `${name}(${column}) OVER (ORDER BY i ROWS BETWEEN 2 PRECEDING AND 1 FOLLOWING)`;
+      const grouped = await db.sql(`SELECT ${name}(x), ${name}(i) ${from} GROUP BY ROLLUP (i % 2)`).toRows();
+      const framed = await db.sql(`SELECT ${moving('x')}, ${moving('i')} ${from}`).toRows();
+      for (const [scaled, plain] of [...grouped, ...framed])
+        expect(Number(scaled) / unit).toBeCloseTo(Number(plain), 11);
+    }
+  },
+);
+
+it("one group's scale does not disturb another's, and a variance beyond the doubles is infinite", async () => {
+  const from = 'FROM (VALUES (1, -1e200), (1, 1e200), (2, -1e-200), (2, 1e-200), (3, 1), (3, 3)) t(g, x)';
+  expect(await database().sql(`SELECT stddev_pop(x), var_pop(x) ${from} GROUP BY g ORDER BY g`).toRows()).toEqual([
+    [1e200, Infinity],
+    [1e-200, 0],
+    [1, 1],
+  ]);
+});

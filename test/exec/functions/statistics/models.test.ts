@@ -45,6 +45,12 @@ describe('lstsq', () => {
     expect(fits).toEqual([[[3]], [[3, 0]]]);
   });
 
+  it('counts the rows that wait for their groups against the memory limit', async () => {
+    const query = 'SELECT count(fit) FROM (SELECT lstsq(2 * i, i) AS fit FROM range(4000) t(i) GROUP BY i % 2000)';
+    expect((await failure(database({ memoryLimit: '4MB', threads: 1 }).exec(query))).code).toBe('limit');
+    expect(await database({ memoryLimit: '16MB', threads: 1 }).sql(query).toRows()).toEqual([[2000]]);
+  });
+
   it('needs no memory for its rows', async () => {
     const fit = database({ memoryLimit: '2MB', threads: 1 }).sql(
       'SELECT (lstsq(2 * i, i)).coef FROM range(500000) t(i)',
