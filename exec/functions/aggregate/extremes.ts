@@ -1,8 +1,10 @@
 import { isNested, type SqlType } from '../../../planner/types.js';
 import { compareValues, type Value } from '../../../planner/values.js';
-import { type Column, type NumberArray, numberColumn } from '../../columns/column.js';
+import { type BytesColumn, type Column, type NumberArray, numberColumn } from '../../columns/column.js';
 import { grown } from '../../columns/grow.js';
+import { asBytes } from '../../columns/take.js';
 import { arrayFor, columnOf, valueAt } from '../../columns/values.js';
+import { compareBytes } from '../../expression/compare-bytes.js';
 import { arrayKind, specialise } from '../../runtime/specialise.js';
 import { type Accumulator, type AggregateOverload, aggregate } from '../definition.js';
 import { largestOverload, smallestOverload } from './general/index.js';
@@ -26,6 +28,8 @@ class Extreme implements Accumulator<ExtremeState> {
   #best = new Float64Array(0);
   #seen = new Uint8Array(0);
   #others: Value[] = [];
+  /** For text: each group's best row in the batch at hand. Between batches all are -1. */
+  #bestRows = new Int32Array(0);
   #groupCount = 0;
 
   constructor(
@@ -44,7 +48,17 @@ class Extreme implements Accumulator<ExtremeState> {
       specialise(keepGreatest, arrayKind(column.values))(this.#best, this.#seen, groups, column.values, this.direction);
       return;
     }
+    if (column.form === 'bytes' || column.form === 'dictionary') return this.#updateBytes(groups, column);
     for (let row = 0; row < groups.length; row++) this.#offer(groups[row], valueAt(column, row));
+  }
+
+  /** Rows are compared as bytes, so that only each group's best of the batch is decoded. */
+  #updateBytes(groups: Int32Array, column: Column): void {
+    this.#bestRows = grown(this.#bestRows, this.#groupCount, -1);
+    for (const group of findBestRows(this.#bestRows, groups, asBytes(column), this.direction)) {
+      this.#offer(group, valueAt(column, this.#bestRows[group]));
+      this.#bestRows[group] = -1;
+    }
   }
 
   state(): ExtremeState {
@@ -102,6 +116,18 @@ class Extreme implements Accumulator<ExtremeState> {
     const number = this.#numberOf(group);
     return other !== null && compareValues(other, number) * this.direction > 0 ? other : number;
   }
+}
+
+/** Gives the groups that have rows. */
+function findBestRows(bestRows: Int32Array, groups: Int32Array, column: BytesColumn, direction: Direction): number[] {
+  const met: number[] = [];
+  for (let row = 0; row < groups.length; row++) {
+    const group = groups[row];
+    const best = bestRows[group];
+    if (best < 0) met.push(group);
+    if (best < 0 || Math.imul(compareBytes(column, row, column, best), direction) > 0) bestRows[group] = row;
+  }
+  return met;
 }
 
 function keepGreatest(

@@ -1,7 +1,7 @@
 // Aggregates that list the n best rows of each group.
 import { OgiveError } from '../../../../grammar/errors.js';
 import type { CallShape } from '../../../../planner/signature.js';
-import { BIGINT, listOf, type SqlType } from '../../../../planner/types.js';
+import { BIGINT, isExact, listOf, type SqlType } from '../../../../planner/types.js';
 import { compareValues, type Value } from '../../../../planner/values.js';
 import type { Column } from '../../../columns/column.js';
 import { asDoubles } from '../../../columns/doubles.js';
@@ -9,6 +9,7 @@ import { grown } from '../../../columns/grow.js';
 import { columnOf, valueAt } from '../../../columns/values.js';
 import type { MemoryAccount } from '../../../runtime/memory.js';
 import { type Accumulator, type AggregateOverload } from '../../definition.js';
+import { TopNumbers } from './top-numbers.js';
 
 /** What a comparison is multiplied by, so that the better key comes first. */
 export type Direction = 1 | -1;
@@ -115,7 +116,13 @@ function topOverload(direction: Direction, parameters: readonly string[]): Aggre
     parameters,
     constant: [parameters.length - 1],
     returns: listOfFirst,
-    prepareAccumulator: (call, context) => new TopAccumulator(direction, sizeOf(call), call.returns, context.memory),
+    prepareAccumulator(call, { memory }) {
+      const general = (): Accumulator => new TopAccumulator(direction, sizeOf(call), call.returns, memory);
+      const [type] = call.types;
+      const isNumber = isExact(type) || type.kind === 'double' || type.kind === 'integer' || type.kind === 'date';
+      if (parameters.includes('key') || !isNumber) return general();
+      return new TopNumbers(-direction, sizeOf(call), type, call.returns, memory, general);
+    },
   };
 }
 
