@@ -52,6 +52,22 @@ test.each([
   expect(await (await attached(LATE_MISFIT)).sql(query).toRows()).toEqual([[expected]]);
 });
 
+const DISTANT_MISFITS = sqliteBytes(`CREATE TABLE t (id INTEGER PRIMARY KEY, x INTEGER, y INTEGER, day DATE);
+  ${counting(70_000)} INSERT INTO t SELECT i, i, i, '2021-03-04' FROM n;
+  UPDATE t SET x = 2.5, y = 'late', day = '2021-03-04 05:06' WHERE id = 69000; CREATE VIEW v AS SELECT * FROM t`);
+
+test.each([
+  's.t LIMIT 1 OFFSET 68999',
+  's.v LIMIT 1 OFFSET 68999',
+  's.v WHERE id = 69000 LIMIT 1',
+  's.t WHERE id % 69000 = 0 LIMIT 1',
+  's.t WHERE x > 2 AND x < 3 LIMIT 1',
+])('a query that stops early shows a distant misfit as it is: %s', async (source) => {
+  const db = database();
+  await db.attach(DISTANT_MISFITS, 's');
+  expect(await db.sql(`SELECT x, y, day FROM ${source}`).toRows()).toEqual([[2.5, 'late', '2021-03-04 05:06']]);
+});
+
 test('a last row that changes a type is seen by schema() and by streamed batches', async () => {
   expect(await (await attached(LATE_MISFIT)).sql('SELECT x FROM s.v').schema()).toEqual([
     { name: 'x', type: 'VARCHAR' },

@@ -58,3 +58,9 @@ test.each([
 ])('%s', async (expression, result) => {
   expect(await value(expression)).toEqual(result);
 });
+
+test('concat of nothing but NULLs is empty text, unless one of them is a list', async () => {
+  expect(await value('concat(NULL, NULL)')).toBe('');
+  expect(await value('concat(a, a) FROM (SELECT NULL AS a)')).toBe('');
+  expect(await value('concat(NULL, NULL::INTEGER[])')).toEqual([]);
+});
