@@ -23,12 +23,16 @@ export interface ColumnStatistics {
   readonly maximum?: number;
 }
 
+export type Extremes = Readonly<{ least: Value; greatest: Value }>;
+
 /** Rows that can be scanned: a snapshot of a stored table, a file, a series. exec/source.ts adds the scan itself. */
 export interface Table {
   readonly name: string;
   readonly columns: readonly TableColumn[];
   readonly estimatedRows: number;
   statistics?(position: number): ColumnStatistics | undefined;
+  /** The column's least and greatest values, if they are known exactly without a scan. */
+  extremes?(position: number): Extremes | undefined;
 }
 
 /** A condition on the table's column number `position`. A value has the column's type and is not NULL. */

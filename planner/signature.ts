@@ -67,6 +67,8 @@ export interface FunctionInfo {
   readonly ofNothing?: Value;
   /** For an aggregate: its result depends on the order of its rows. */
   readonly orderSensitive?: boolean;
+  /** For an aggregate: what it computes of one argument, if the optimizer or moving windows have a shortcut for that. */
+  readonly simple?: 'count' | 'sum' | 'mean' | 'min' | 'max';
   /** For a window function: one more than the number of rows before this one, with or without its ties. */
   readonly ranks?: boolean;
   /** For a scalar function: the Euclidean distance of two DOUBLE lists, which a join can answer from a k-d tree. */

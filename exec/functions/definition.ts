@@ -108,10 +108,7 @@ interface Documented extends Omit<FunctionInfo, 'kind' | 'overloads'> {
 type Definition<Kind, Overload> = Documented & Readonly<{ kind: Kind; overloads: readonly Overload[] }>;
 
 export type ScalarFunction = Definition<'scalar', ScalarOverload>;
-export type AggregateFunction = Definition<'aggregate', AggregateOverload> & {
-  /** What it computes of one argument, if moving windows have a loop of their own for that. */
-  readonly simple?: 'count' | 'sum' | 'mean' | 'min' | 'max';
-};
+export type AggregateFunction = Definition<'aggregate', AggregateOverload>;
 export type WindowFunction = Definition<'window', WindowOverload>;
 export type SqlFunction = ScalarFunction | AggregateFunction | WindowFunction;
 

@@ -4,6 +4,7 @@ import type { Relation } from '../plan.js';
 import { inlineRenames } from './inline-renames.js';
 import { orderJoins } from './joins/order-joins.js';
 import { placeJoins } from './joins/place-joins.js';
+import { useKnownExtremes } from './known-extremes.js';
 import { mergeProjections } from './merge-projections.js';
 import { orderConjuncts } from './order-conjuncts.js';
 import { pruneColumns } from './prune-columns.js';
@@ -19,6 +20,7 @@ export const RULES: readonly Rule[] = [
   inlineRenames,
   simplifyExpressions,
   pushFilters,
+  useKnownExtremes,
   pruneColumns,
   orderJoins,
   placeJoins,

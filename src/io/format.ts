@@ -8,6 +8,13 @@ import type { FileStatus } from '../host/host.js';
 /** A file that the access policy has allowed, as plain data. With `inputAt`, another thread reads the same bytes. */
 export type FilePlace = Readonly<{ name: string; path: string; status: FileStatus }>;
 
+/** An input that is held open. Reads may overlap, and `close` waits for those under way. */
+export interface OpenInput {
+  /** Fills `into` with the bytes from `start` on, all of which are within the input. */
+  read(start: number, into: Uint8Array): Promise<void>;
+  close(): Promise<void>;
+}
+
 /** Bytes that can be read any number of times, already decompressed if they were gzip. */
 export interface Input {
   /** For messages: the path or URL. */
@@ -19,6 +26,8 @@ export interface Input {
   /** The same, but a chunk lasts only until the next is asked for. That spares the garbage collector. */
   passingChunks?(): AsyncIterable<Uint8Array>;
   read?(start: number, end: number): Promise<Uint8Array>;
+  /** Present if many reads are quicker that way. */
+  open?(): Promise<OpenInput>;
   /** All the bytes. They may be the caller's own, so they must not be changed. */
   bytes(): Promise<Uint8Array>;
   /** A place for what a reader has learnt about these bytes. It is empty again once they change. */

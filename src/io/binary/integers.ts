@@ -14,6 +14,7 @@ import { expect } from './damage.js';
 
 const WORD = 2 ** 32;
 const { MAX_SAFE_INTEGER } = Number;
+const PROBE = new Int32Array(16);
 
 export type ExactColumn = NumberColumn | BoxedColumn;
 
@@ -34,8 +35,8 @@ export function exactColumn(type: SqlType, integers: Integers): ExactColumn {
   const stride = width / 4;
   const words = elementsOf(Int32Array, bytes, length * stride);
   if (stride === 1) return numberColumn(type, words, validity);
-  const narrow = stride === 2 && !unsigned ? narrowValues(words, validity) : undefined;
-  const values = narrow ?? safeValues(words, stride, validity, unsigned ? 0 : -1);
+  const values =
+    stride === 2 && !unsigned ? signedValues(words, validity) : safeValues(words, stride, validity, unsigned ? 0 : -1);
   if (values) return numberColumn(type, values, validity);
   const boxed = Array.from({ length }, (_, row) =>
     validity?.[row] === 0 ? 0 : exact(wideValue(words, row * stride, stride, unsigned)),
@@ -43,15 +44,34 @@ export function exactColumn(type: SqlType, integers: Integers): ExactColumn {
   return boxedColumn(type, boxed, validity);
 }
 
-/** Signed 64-bit values, if all fit 32 bits. */
-function narrowValues(words: Int32Array, validity: Uint8Array | null): Int32Array | undefined {
-  const values = new Int32Array(words.length / 2);
+/** Signed 64-bit values in the narrowest array that holds them, if all are safe integers. */
+function signedValues(words: Int32Array, validity: Uint8Array | null): Int32Array | Float64Array | undefined {
+  const length = words.length / 2;
+  // A few rows spare most wide columns an array that they would not use.
+  const narrow = length > PROBE.length && !copyNarrow(words, validity, PROBE) ? undefined : new Int32Array(length);
+  if (narrow && copyNarrow(words, validity, narrow)) return narrow;
+  const wide = new Float64Array(length);
+  return copyWide(words, wide) ? wide : safeValues(words, 2, validity, -1);
+}
+
+/** False if a value does not fit 32 bits. */
+function copyNarrow(words: Int32Array, validity: Uint8Array | null, values: Int32Array): boolean {
   for (let row = 0; row < values.length; row++) {
-    const low = words[2 * row];
-    if (words[2 * row + 1] !== low >> 31 && (validity === null || validity[row] === 1)) return undefined;
+    const low = words[row << 1];
+    if (words[(row << 1) | 1] !== low >> 31 && (validity === null || validity[row] === 1)) return false;
     values[row] = low;
   }
-  return values;
+  return true;
+}
+
+/** False if a value, even under a NULL, is near 2^53 or beyond. */
+function copyWide(words: Int32Array, values: Float64Array): boolean {
+  for (let row = 0; row < values.length; row++) {
+    const high = words[(row << 1) | 1];
+    if (high >= 0x20_0000 || high <= -0x20_0000) return false;
+    values[row] = high * 0x1_0000_0000 + (words[row << 1] >>> 0);
+  }
+  return true;
 }
 
 /** The values, if all are safe integers. `signMask` is 0 for unsigned words, and -1 otherwise. */

@@ -1,5 +1,5 @@
 import type { MemoryAccount } from '../../../exec/runtime/memory.js';
-import type { Input } from '../format.js';
+import type { Input, OpenInput } from '../format.js';
 import { NO_BYTES } from './buffers.js';
 import { expect } from './damage.js';
 
@@ -10,16 +10,22 @@ export interface RandomAccess {
   readonly size: number;
   /** Exactly those bytes, which must not be changed. */
   read(start: number, length: number): Promise<Uint8Array>;
+  /** Present for a file on disk. */
+  readonly open?: () => Promise<OpenInput>;
 }
 
 export async function randomAccess(input: Input, memory: MemoryAccount): Promise<RandomAccess> {
-  const read = input.read?.bind(input);
-  if (read && input.size > SMALL_FILE_BYTES) return bounded(input.size, read);
+  if (input.read && input.size > SMALL_FILE_BYTES) return rangesOfInput(input);
   memory.check(input.size);
   const bytes = await input.bytes();
   // A plain view, because `slice` on Node's Buffer does not copy.
   const whole = new Uint8Array(bytes.buffer, bytes.byteOffset, bytes.length);
   return bounded(whole.length, (start, end) => Promise.resolve(whole.subarray(start, end)));
+}
+
+/** For an input that has `read`. */
+export function rangesOfInput(input: Input): RandomAccess {
+  return { ...bounded(input.size, (start, end) => input.read!(start, end)), open: input.open?.bind(input) };
 }
 
 /** For small reads that tend to follow each other: each read of the file takes at least `least` bytes, for the next to use. */
@@ -34,7 +40,7 @@ export function withReadAhead(file: RandomAccess, least: number): RandomAccess {
   });
 }
 
-export function bounded(size: number, read: (start: number, end: number) => Promise<Uint8Array>): RandomAccess {
+function bounded(size: number, read: (start: number, end: number) => Promise<Uint8Array>): RandomAccess {
   return {
     size,
     async read(start, length) {

@@ -64,8 +64,9 @@ function decodeCommonElements(reader: ByteReader, output: Uint8Array, start: num
       from += kind + 1;
     }
     to += length;
+    // V8 compiles the loop in mid-run, and would bail out at a store after it, which it had not yet seen run.
+    reader.at = from;
   }
-  reader.at = from;
   return to;
 }
 

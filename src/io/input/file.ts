@@ -1,4 +1,4 @@
-// Files on disk as inputs. No handle is held between reads, so an idle source holds nothing.
+// Files on disk as inputs. A handle is held only during a read or a scan, so an idle source holds nothing.
 import { host } from '#host';
 import type { ExecutionContext } from '../../../exec/runtime/context.js';
 import { OgiveError } from '../../../grammar/errors.js';
@@ -6,7 +6,7 @@ import { didYouMean } from '../../../grammar/suggest.js';
 import type { FileSystem, OpenFile } from '../../host/host.js';
 import { type Access, permittedFiles, permittedPath } from '../access.js';
 import { explainFailure, explainFailures } from '../failures.js';
-import type { FilePlace, Input } from '../format.js';
+import type { FilePlace, Input, OpenInput } from '../format.js';
 import { CHUNK_BYTES, chunksOf, inputOfRanges } from './bytes.js';
 import { withNotes } from './notes.js';
 import { spool } from './spool.js';
@@ -72,7 +72,24 @@ function inputOfFile(file: FileOnDisk): Input {
   });
   const chunks = (reusesBuffers: boolean): AsyncIterable<Uint8Array> =>
     explainFailures(`Cannot read '${name}'`, fileChunks(file, reusesBuffers));
-  return { ...input, chunks: () => chunks(false), passingChunks: () => chunks(true), place: { name, path, status } };
+  return {
+    ...input,
+    chunks: () => chunks(false),
+    passingChunks: () => chunks(true),
+    open: () => holdOpen(file),
+    place: { name, path, status },
+  };
+}
+
+async function holdOpen(file: FileOnDisk): Promise<OpenInput> {
+  const attempt = `Cannot read '${file.name}'`;
+  const opened = await explainFailure(attempt, () => reopen(file));
+  return {
+    async read(start, into) {
+      await explainFailure(attempt, () => readExactly(opened, file.name, start, start + into.length, into));
+    },
+    close: () => opened.close(),
+  };
 }
 
 async function* fileChunks(file: FileOnDisk, reusesBuffers: boolean): AsyncIterable<Uint8Array> {

@@ -4,7 +4,7 @@ import { byteRange, NO_BYTES, viewOf } from '../../binary/buffers.js';
 import { Damage, expect } from '../../binary/damage.js';
 import { decodeLz4Frames } from '../../binary/lz4.js';
 import type { RandomAccess } from '../../binary/random-access.js';
-import { decodeZstd } from '../../binary/zstd.js';
+import { decodeZstd } from '../../binary/zstd/frames.js';
 import { type ArrowArray, arrowArray, type ArrowType, childrenOf } from '../model.js';
 import type { FlatTable } from './flatbuffers.js';
 import { bufferRoles, type BufferRole } from './layout.js';

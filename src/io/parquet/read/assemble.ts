@@ -68,6 +68,7 @@ function offsetsOf(levels: Levels, { count, definitions, repetitions }: LeafEntr
 
 /** Moves the values apart, to make room for the NULLs. */
 function spread(values: Column, validity: Uint8Array): Column {
+  if (values.length === validity.length) return withValidity(values, validity);
   if (values.length === 0) return repeatValue(values.type, null, validity.length);
   if (values.form === 'dictionary') {
     return dictionaryColumn(values.type, spreadInt32(values.codes, validity), values.dictionary, validity);

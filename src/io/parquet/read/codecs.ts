@@ -21,7 +21,7 @@ export async function loadCodec(codec: number): Promise<Decompress | undefined> 
     case CODEC.lz4Raw:
       return decodeLz4Block;
     case CODEC.zstd:
-      return (await import('../../binary/zstd.js')).decodeZstd;
+      return (await import('../../binary/zstd/frames.js')).decodeZstd;
     case CODEC.gzip:
       return (await import('../../binary/gzip.js')).decodeGzip;
     case CODEC.brotli:

@@ -29,6 +29,8 @@ export interface Chunk extends ChunkExtent {
   readonly nanCount: number | undefined;
   readonly distinctCount: number | undefined;
   readonly bounds: Bounds | undefined;
+  /** Whether the writer says that both bounds are values of the chunk. */
+  readonly hasExactBounds: boolean;
   /** What older writers give. They compared everything as signed, even the bytes of text. */
   readonly signedBounds: Bounds | undefined;
 }
@@ -78,6 +80,7 @@ function chunkOf(column: Struct): Chunk {
     nanCount: statistics?.number(9),
     distinctCount: statistics?.number(4),
     bounds: boundsOf(statistics?.bytes(6), statistics?.bytes(5)),
+    hasExactBounds: statistics?.flag(7) === true && statistics.flag(8) === true,
     signedBounds: boundsOf(statistics?.bytes(2), statistics?.bytes(1)),
   };
 }

@@ -1,5 +1,6 @@
 // The pages of a column chunk: their headers, and their contents once decompressed.
 import { ByteReader } from '../../binary/byte-stream.js';
+import { crc32 } from '../../binary/crc32.js';
 import { expect } from '../../binary/damage.js';
 import { ENCODING, PAGE } from '../codes.js';
 import { readStruct, type Struct } from '../thrift.js';
@@ -49,6 +50,8 @@ const DETAILS = new Map<number, number>([
 function pageOf(header: Struct, stored: Uint8Array): Page | undefined {
   const kind = header.count(1);
   if (!DETAILS.has(kind)) return undefined;
+  const checksum = header.number(4);
+  expect(checksum === undefined || checksum === crc32(stored), 'a page does not match its checksum');
   const details = header.struct(DETAILS.get(kind)!);
   expect(details !== undefined, 'the header of a page is damaged');
   const common = {
@@ -68,28 +71,22 @@ function pageOf(header: Struct, stored: Uint8Array): Page | undefined {
   return { ...common, encoding: details.count(4), repetitions, definitions, rawSize };
 }
 
-/** The size of a buffer that `unpackPages` can use for these pages. */
+/** The size of a buffer that `unpackPage` can use for these pages. */
 export function unpackedSize(pages: readonly Page[]): number {
   return pages.reduce((sum, page) => sum + page.size, SLACK_BYTES);
 }
 
-/** Decompresses the pages end to end, and gives a reader of each. */
-export function unpackPages(pages: readonly Page[], decompress: Decompress, buffer: Uint8Array): ByteReader[] {
-  const whole = new ByteReader(buffer);
-  return pages.map(({ stored, rawSize, size }) => {
-    const reader = whole.section(size);
-    const isAllRaw = rawSize === size;
-    expect(rawSize <= stored.length && rawSize <= size, 'the header of a page is damaged');
-    buffer.set(stored.subarray(0, rawSize), reader.at);
-    if (!isAllRaw) decompress(stored.subarray(rawSize), buffer.subarray(reader.at + rawSize, reader.end));
-    return reader;
-  });
+/** Decompresses the page into the next part of `room`, and gives a reader of that. */
+export function unpackPage({ stored, rawSize, size }: Page, decompress: Decompress, room: ByteReader): ByteReader {
+  const reader = room.section(size);
+  expect(rawSize <= stored.length && rawSize <= size, 'the header of a page is damaged');
+  room.bytes.set(stored.subarray(0, rawSize), reader.at);
+  if (rawSize < size) decompress(stored.subarray(rawSize), room.bytes.subarray(reader.at + rawSize, reader.end));
+  return reader;
 }
 
-/** Readers of pages that are not compressed, where they lie. The footer after the last chunk is the slack. */
-export function pagesInPlace(pages: readonly Page[], chunk: Uint8Array): ByteReader[] {
-  return pages.map(({ stored }) => {
-    const start = stored.byteOffset - chunk.byteOffset;
-    return new ByteReader(chunk, start, start + stored.length);
-  });
+/** A reader of a page that is not compressed, where it lies. The footer after the last chunk is the slack. */
+export function pageInPlace({ stored }: Page, chunk: Uint8Array): ByteReader {
+  const start = stored.byteOffset - chunk.byteOffset;
+  return new ByteReader(chunk, start, start + stored.length);
 }

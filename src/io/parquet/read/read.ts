@@ -10,7 +10,7 @@ import { type Footer, readFooter, type RowGroup } from './footer.js';
 import { planRowGroup, type RowGroupPlan } from './row-group.js';
 import { type ScanPlan, scanRowGroups } from './scan.js';
 import { leavesOf, type SchemaColumn, schemaOf } from './schema.js';
-import { estimateColumn, fitsBigint, mayPass } from './statistics.js';
+import { estimateColumn, exactExtremes, fitsBigint, mayPass } from './statistics.js';
 
 const FOOTER_NOTE = 'parquet footer';
 
@@ -36,6 +36,7 @@ async function open(input: Input, binaryAsString: boolean, context: ExecutionCon
     columns: columns.map(({ name, node }) => ({ name, type: node.type })),
     estimatedRows: totalLength(rowGroups),
     statistics: (position) => estimateColumn(columns[position].node, rowGroups),
+    extremes: (position) => exactExtremes(columns[position].node, rowGroups),
     scan: (request, scanContext) =>
       scanRowGroups(planScan(input.name, columns, rowGroups, request), file, input.place, scanContext),
   };

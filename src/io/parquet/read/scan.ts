@@ -4,10 +4,11 @@ import { totalLength } from '../../../../exec/columns/concat.js';
 import { runUnits, threadsFor } from '../../../../exec/parallel/job.js';
 import type { Task } from '../../../../exec/parallel/protocol.js';
 import type { ExecutionContext } from '../../../../exec/runtime/context.js';
-import { bounded, type RandomAccess } from '../../binary/random-access.js';
+import { type RandomAccess, rangesOfInput } from '../../binary/random-access.js';
 import type { FilePlace } from '../../format.js';
 import { inputAt } from '../../input/file.js';
-import { decodeRowGroup, type FetchedChunks, fetchRowGroup, type RowGroupPlan, type Selection } from './row-group.js';
+import { Fetcher } from './fetch.js';
+import { decodeRowGroup, type FetchedChunks, type RowGroupPlan, type Selection } from './row-group.js';
 import { Workspace } from './workspace.js';
 
 export interface ScanPlan {
@@ -31,26 +32,34 @@ export function scanRowGroups(
 async function* scanInTurn(plan: ScanPlan, file: RandomAccess, context: ExecutionContext): AsyncGenerator<Batch> {
   const { selection, groups } = plan;
   const workspace = new Workspace(context.memory);
+  const fetcher = new Fetcher(file, selection.fileName, workspace);
+  const fetch = (index: number): Promise<FetchedChunks> =>
+    fetcher.fetch(groups[index], index % 2 === 0 ? 'even groups' : 'odd groups');
   let upcoming: Promise<FetchedChunks> | undefined;
-  for (const [index, group] of groups.entries()) {
-    const chunks = await (upcoming ?? fetchRowGroup(file, group, selection.fileName));
-    upcoming = index + 1 < groups.length ? fetchRowGroup(file, groups[index + 1], selection.fileName) : undefined;
-    // A scan that is abandoned never awaits its last fetch.
-    upcoming?.catch(() => undefined);
-    yield await context.run(decodeRowGroup(selection, group.length, chunks, workspace));
+  let lastFetch: Promise<unknown> | undefined;
+  try {
+    for (const [index, group] of groups.entries()) {
+      const chunks = await (upcoming ?? fetch(index));
+      upcoming = index + 1 < groups.length ? fetch(index + 1) : undefined;
+      // If the scan is abandoned, a failure of this fetch does not matter.
+      lastFetch = upcoming?.catch(() => undefined);
+      yield await context.run(decodeRowGroup(selection, group.length, chunks, workspace));
+    }
+  } finally {
+    await lastFetch;
+    await fetcher.close();
   }
 }
 
-/** A unit is a row group. Each reads its own bytes, so its batch shares memory with no other. */
+/** A unit is a row group. Its batch shares memory with no other. Nothing tells a thread of its last, so each closes the file. */
 export const rowGroupTask: Task<ScanPlan & { readonly place: FilePlace }, Batch> = {
   name: 'parquet',
   ownsOutput: true,
   prepare({ selection, groups, place }, context) {
-    const input = inputAt(place);
-    const file = bounded(input.size, (start, end) => input.read!(start, end));
     const workspace = new Workspace(context.memory);
+    const fetcher = new Fetcher(rangesOfInput(inputAt(place)), selection.fileName, workspace);
     return async function* (unit) {
-      const chunks = await fetchRowGroup(file, groups[unit], selection.fileName);
+      const chunks = await fetcher.fetch(groups[unit], 'even groups').finally(() => fetcher.close());
       yield await context.run(decodeRowGroup(selection, groups[unit].length, chunks, workspace));
     };
   },

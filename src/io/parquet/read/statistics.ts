@@ -1,7 +1,7 @@
 // What the statistics of row groups prove about filters, and what they suggest to the planner.
 import { encodeText } from '../../../../exec/columns/utf8.js';
 import { valueAt } from '../../../../exec/columns/values.js';
-import type { ColumnStatistics, ScanFilter } from '../../../../planner/catalog.js';
+import type { ColumnStatistics, Extremes, ScanFilter } from '../../../../planner/catalog.js';
 import { compareValues, type Value } from '../../../../planner/values.js';
 import { PHYSICAL } from '../codes.js';
 import { fixedColumn } from './convert.js';
@@ -91,6 +91,24 @@ export function fitsBigint(groups: readonly RowGroup[], index: number): boolean 
     if (!bounds) return chunk?.nullCount === chunk?.valueCount;
     return bounds.minimum[7] < 0x80 && bounds.maximum[7] < 0x80;
   });
+}
+
+/** Not for doubles, whose bounds leave out NaN, nor for text, which may have been cut. */
+export function exactExtremes(node: SchemaNode, groups: readonly RowGroup[]): Extremes | undefined {
+  if (node.kind !== 'leaf' || node.meaning.kind === 'float' || node.meaning.kind === 'bytes') return undefined;
+  let extremes: Extremes | undefined;
+  for (const { length, chunks } of groups) {
+    const chunk = chunks[node.index];
+    if (chunk.nullCount === length) continue;
+    const range = chunk.hasExactBounds && chunk.bounds ? rangeOf(node, chunk) : undefined;
+    if (!range) return undefined;
+    const { least, greatest } = extremes ?? range;
+    extremes = {
+      least: compareValues(range.least, least) < 0 ? range.least : least,
+      greatest: compareValues(range.greatest, greatest) > 0 ? range.greatest : greatest,
+    };
+  }
+  return extremes;
 }
 
 export function estimateColumn(node: SchemaNode, groups: readonly RowGroup[]): ColumnStatistics | undefined {

@@ -1,17 +1,23 @@
 import type { MemoryAccount } from '../../../../exec/runtime/memory.js';
 import { OgiveError } from '../../../../grammar/errors.js';
 
+const LARGEST_ROUNDED = 1 << 26;
+
+/** One row group is fetched into one of two buffers while the one before it is decoded from the other. */
+export type Purpose = 'page' | 'levels' | 'codes' | 'values' | 'even groups' | 'odd groups';
+
 /** Buffers that one chunk after another uses, since fresh memory costs more than decoding into it. */
 export class Workspace {
-  readonly #buffers = new Map<string, ArrayBuffer>();
+  readonly #buffers = new Map<Purpose, ArrayBuffer>();
 
   constructor(readonly memory: MemoryAccount) {}
 
   /** The content is arbitrary, and lasts until the next call for the same purpose. */
-  borrow(purpose: 'pages' | 'levels' | 'codes' | 'values', size: number): ArrayBuffer {
+  borrow(purpose: Purpose, size: number): ArrayBuffer {
     const known = this.#buffers.get(purpose);
     if (known && known.byteLength >= size) return known;
-    const buffer = this.allocate(size);
+    // The next chunk may well be a little longer.
+    const buffer = this.allocate(size < LARGEST_ROUNDED ? size + (size >> 3) : size);
     this.#buffers.set(purpose, buffer);
     return buffer;
   }

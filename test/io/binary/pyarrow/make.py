@@ -18,6 +18,8 @@ pq.write_table(table, 'small-pages.parquet', data_page_version='2.0', data_page_
                dictionary_pagesize_limit=1, write_statistics=False, store_schema=False)
 pq.write_table(table, 'encodings.parquet', use_dictionary=False, store_schema=False, column_encoding={
     'n': 'BYTE_STREAM_SPLIT', 's': 'DELTA_BYTE_ARRAY', 'd': 'DELTA_BYTE_ARRAY', 't': 'DELTA_BINARY_PACKED'})
+pq.write_table(table, 'checksums.parquet', compression='none', write_page_checksum=True, write_statistics=False,
+               store_schema=False)
 
 
 def write_arrow(name, content, compression=None):
