@@ -196,11 +196,25 @@ function appendContiguous(builder: BytesBuilder, { bytes, starts, ends, length }
 }
 
 function appendScattered(builder: BytesBuilder, { bytes, starts, ends, length }: BytesColumn): void {
+  warm(bytes, starts);
   for (let row = 0; row < length; row++) {
     builder.writeBytes(bytes, starts[row], ends[row]);
     builder.endRow();
   }
 }
+
+/** Pulls scattered text into the cache. These loads overlap, as those of a copying loop cannot. */
+function warm(bytes: Uint8Array, starts: Int32Array): void {
+  const last = bytes.length - 1;
+  if (last < CACHED_BYTES) return;
+  let checksum = 0;
+  for (let row = 0; row < starts.length; row++) checksum ^= bytes[Math.min(starts[row], last)];
+  warmed[0] = checksum;
+}
+
+const CACHED_BYTES = 1 << 20;
+/** Keeps the loads in `warm` from being optimised away. */
+const warmed = new Int32Array(1);
 
 /** Whether each range begins where the one before it ends. */
 export function isContiguous({ starts, ends }: Ranges): boolean {

@@ -87,8 +87,15 @@ class Sorter {
   }
 
   #breakTie(start: number, end: number, key: number, depth: number): void {
-    if (this.keys[key].continues(this.#words[start], depth)) this.pending.push(start, end, key, depth + 1, 0);
-    else if (key + 1 < this.keys.length) this.pending.push(start, end, key + 1, 0, 0);
+    if (this.keys[key].continues(this.#words[start], depth)) this.#queue(start, end, key, depth + 1);
+    else if (key + 1 < this.keys.length) this.#queue(start, end, key + 1, 0);
+  }
+
+  /** A short stretch is loaded at once and sorted later, so that the cache misses of many of them overlap. */
+  #queue(start: number, end: number, key: number, depth: number): void {
+    const isShort = end - start <= INSERTION_LIMIT;
+    if (isShort) this.keys[key].load(this.rows, this.#words, start, end, depth);
+    this.pending.push(start, end, key, depth, isShort ? 1 : 0);
   }
 
   #distribute(start: number, end: number, key: number, depth: number): void {
