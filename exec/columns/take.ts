@@ -2,6 +2,7 @@
 import type { Value } from '../../planner/values.js';
 import {
   type Batch,
+  bothValid,
   boxedColumn,
   type BytesColumn,
   bytesColumn,
@@ -16,17 +17,39 @@ import {
   withValidity,
 } from './column.js';
 
-// One loop for each kind of array, so that each stays monomorphic.
+// One loop for each kind of array, so that each stays monomorphic. Four loads in a row miss the cache together.
 
 export function takeFloat64(values: Float64Array, rows: Int32Array): Float64Array {
   const taken = new Float64Array(rows.length);
-  for (let index = 0; index < rows.length; index++) taken[index] = values[rows[index]];
+  let index = 0;
+  for (; index + 4 <= rows.length; index += 4) {
+    const first = values[rows[index]];
+    const second = values[rows[index + 1]];
+    const third = values[rows[index + 2]];
+    const fourth = values[rows[index + 3]];
+    taken[index] = first;
+    taken[index + 1] = second;
+    taken[index + 2] = third;
+    taken[index + 3] = fourth;
+  }
+  for (; index < rows.length; index++) taken[index] = values[rows[index]];
   return taken;
 }
 
 export function takeInt32(values: Int32Array, rows: Int32Array): Int32Array {
   const taken = new Int32Array(rows.length);
-  for (let index = 0; index < rows.length; index++) taken[index] = values[rows[index]];
+  let index = 0;
+  for (; index + 4 <= rows.length; index += 4) {
+    const first = values[rows[index]];
+    const second = values[rows[index + 1]];
+    const third = values[rows[index + 2]];
+    const fourth = values[rows[index + 3]];
+    taken[index] = first;
+    taken[index + 1] = second;
+    taken[index + 2] = third;
+    taken[index + 3] = fourth;
+  }
+  for (; index < rows.length; index++) taken[index] = values[rows[index]];
   return taken;
 }
 
@@ -76,20 +99,25 @@ function takeForm(column: Column, rows: Int32Array, validity: Uint8Array | null)
 
 /** As `take`, but a negative row gives NULL. */
 export function takeOrNull(column: Column, rows: Int32Array): Column {
+  return takeEachOrNull([column], rows)[0];
+}
+
+export function takeEachOrNull(columns: readonly Column[], rows: Int32Array): Column[] {
   const safeRows = new Int32Array(rows.length);
-  const validity = new Uint8Array(rows.length);
-  let missing = 0;
+  const present = new Uint8Array(rows.length);
+  let allBits = 0;
   for (let index = 0; index < rows.length; index++) {
-    const row = rows[index];
-    if (row < 0) {
-      missing++;
-      continue;
-    }
-    safeRows[index] = row;
-    validity[index] = column.validity === null ? 1 : column.validity[row];
+    const sign = rows[index] >> 31;
+    safeRows[index] = rows[index] & ~sign;
+    present[index] = sign + 1;
+    allBits |= sign;
   }
-  if (missing === 0) return take(column, rows);
-  return column.length === 0 ? nullsLike(column, rows.length) : withValidity(take(column, safeRows), validity);
+  return columns.map((column) => {
+    if (allBits === 0) return take(column, rows);
+    if (column.length === 0) return nullsLike(column, rows.length);
+    const taken = take(column, safeRows);
+    return withValidity(taken, bothValid(taken.validity, present));
+  });
 }
 
 function nullsLike(column: Column, length: number): Column {

@@ -52,8 +52,8 @@ export interface Thread {
 
 export interface ThreadEvents {
   /** A worker says `ready` once, before it takes any unit. */
-  onMessage(message: Report | 'ready'): void;
-  onExit(cause: unknown): void;
+  readonly onMessage: (message: Report | 'ready') => void;
+  readonly onExit: (cause: unknown) => void;
 }
 
 /** Gives undefined where there are no threads. */

@@ -1,5 +1,12 @@
-import { type BytesColumn, type Column, type Dictionary, dictionaryColumn } from '../../exec/columns/column.js';
-import { asBytes, rowsWhere, take } from '../../exec/columns/take.js';
+import {
+  type BytesColumn,
+  type Column,
+  type Dictionary,
+  type DictionaryColumn,
+  dictionaryColumn,
+} from '../../exec/columns/column.js';
+import { totalLength } from '../../exec/columns/concat.js';
+import { asBytes, rowsWhere, take, takeInt32 } from '../../exec/columns/take.js';
 import { KeyTable } from '../../exec/hash/key-table.js';
 import type { Work } from '../../exec/runtime/work.js';
 import { VARCHAR } from '../../planner/types.js';
@@ -13,6 +20,9 @@ const TRIAL_SHARE = 1 / 16;
 
 const MOST_BYTES = 2 ** 30;
 
+/** For each code of another dictionary, the code here. */
+type Translation = Int32Array | 'same';
+
 /**
  * The one dictionary of a stored text column. It only grows, so every version of the table can share it.
  * Once the text proves not to repeat, it gives up, and later rows are stored as they come.
@@ -25,9 +35,12 @@ export class TextDictionary {
   /** The same parts over this dictionary, or unchanged. `tableRows` is the table's length with them in it. */
   *encode(parts: readonly Column[], tableRows: number): Work<readonly Column[]> {
     const encoded: Column[] = [];
+    const translations = new Map<Dictionary, Translation>();
+    const mostEntries = totalLength(parts) / 4;
     for (const part of parts) {
       if (!this.#keys) return parts;
-      encoded.push(this.#encodePart(part, this.#keys));
+      const isSmall = part.form === 'dictionary' && part.dictionary.entries.length <= mostEntries;
+      encoded.push(isSmall ? this.#translatePart(part, this.#keys, translations) : this.#encodePart(part, this.#keys));
       if (this.#repeatsAreRare(tableRows)) {
         this.#keys = undefined;
         this.#dictionary = undefined;
@@ -46,12 +59,30 @@ export class TextDictionary {
     const ids = keys.insert([keys.size === 0 ? asBytes(present) : present], present.length);
     if (keys.size === 0) return part;
     this.#rowsSeen += present.length;
-    if (keys.size !== this.#dictionary?.entries.length) {
-      const entries = keys.keys()[0] as BytesColumn;
-      this.#dictionary ??= { entries, unique: true };
-      this.#dictionary.entries = entries;
+    return dictionaryColumn(VARCHAR, rows ? scatter(ids, rows, length) : ids, this.#dictionaryOf(keys), validity);
+  }
+
+  /** Takes in all of the part's dictionary at once. If its entries keep their codes, the rows need no copy. */
+  #translatePart(part: DictionaryColumn, keys: KeyTable, translations: Map<Dictionary, Translation>): Column {
+    const { dictionary, codes, validity } = part;
+    let translation = translations.get(dictionary);
+    if (!translation) {
+      const ids = keys.insert([dictionary.entries], dictionary.entries.length);
+      translation = ids.every((id, code) => id === code) ? 'same' : ids;
+      translations.set(dictionary, translation);
+      this.#rowsSeen += 2 * ids.length;
     }
-    return dictionaryColumn(VARCHAR, rows ? scatter(ids, rows, length) : ids, this.#dictionary!, validity);
+    this.#rowsSeen += part.length;
+    const ownCodes = translation === 'same' ? codes : takeInt32(translation, codes);
+    return dictionaryColumn(VARCHAR, ownCodes, this.#dictionaryOf(keys), validity);
+  }
+
+  #dictionaryOf(keys: KeyTable): Dictionary {
+    if (keys.size === this.#dictionary?.entries.length) return this.#dictionary;
+    const entries = keys.keys()[0] as BytesColumn;
+    this.#dictionary ??= { entries, unique: true };
+    this.#dictionary.entries = entries;
+    return this.#dictionary;
   }
 
   #repeatsAreRare(tableRows: number): boolean {

@@ -3,7 +3,7 @@ import { OgiveError } from '../../../grammar/errors.js';
 import { type ColumnRef, conjunctsOf } from '../../../planner/expression.js';
 import type { Join } from '../../../planner/plan.js';
 import type { Batch } from '../../columns/column.js';
-import { rowsWhere, take, takeOrNull } from '../../columns/take.js';
+import { rowsWhere, take, takeEachOrNull } from '../../columns/take.js';
 import { repeatValue } from '../../columns/values.js';
 import type { ExecutionContext } from '../../runtime/context.js';
 import { among, arrange, type Operator } from '../operator.js';
@@ -79,7 +79,6 @@ async function pairRows({ plan, wanted, sides, right, context }: JoinRun): Promi
   const rightColumns = right.columns.slice(0, rightWanted.length);
   const output = arrange([...leftWanted, ...rightWanted], wanted);
   const keepsLeft = type === 'left' || type === 'full' || type === 'single';
-  const takeRight = keepsLeft ? takeOrNull : take;
   const rightMatched = type === 'right' || type === 'full' ? new Uint8Array(right.length) : undefined;
 
   function* batchesFor(batch: Batch): Generator<Batch> {
@@ -91,7 +90,10 @@ async function pairRows({ plan, wanted, sides, right, context }: JoinRun): Promi
     for (const piece of pieces) {
       const whole = isEveryRow(piece.left, batch.length);
       const leftPart = whole ? leftColumns : leftColumns.map((column) => take(column, piece.left));
-      yield output([...leftPart, ...rightColumns.map((column) => takeRight(column, piece.right))], piece.left.length);
+      const rightPart = keepsLeft
+        ? takeEachOrNull(rightColumns, piece.right)
+        : rightColumns.map((column) => take(column, piece.right));
+      yield output([...leftPart, ...rightPart], piece.left.length);
     }
   }
 
