@@ -23,6 +23,10 @@ export class OgiveError extends Error {
   }
 }
 
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}
+
 /** How many characters of a long line are shown on each side of the fault. */
 const EXCERPT_REACH = 60;
 

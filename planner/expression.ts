@@ -49,6 +49,10 @@ export function newColumn(name: string, type: SqlType): ColumnRef {
   return { kind: 'column', type, id: ++lastColumnId, name };
 }
 
+export function idsOf(columns: readonly ColumnRef[]): Set<ColumnId> {
+  return new Set(columns.map((column) => column.id));
+}
+
 export function constant(value: Value, type: SqlType): Constant {
   return { kind: 'constant', type, value };
 }
@@ -93,6 +97,18 @@ export const MIRRORED: Readonly<Record<CompareOperator, CompareOperator>> = {
   '>=': '<=',
   'is distinct from': 'is distinct from',
   'is not distinct from': 'is not distinct from',
+};
+
+/** The operator that gives the opposite answer. It does for doubles too, because NaN has a place in the order. */
+export const NEGATED: Readonly<Record<CompareOperator, CompareOperator>> = {
+  '=': '<>',
+  '<>': '=',
+  '<': '>=',
+  '<=': '>',
+  '>': '<=',
+  '>=': '<',
+  'is distinct from': 'is not distinct from',
+  'is not distinct from': 'is distinct from',
 };
 
 export function operandsOf(scalar: Scalar): readonly Scalar[] {

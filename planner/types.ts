@@ -43,6 +43,12 @@ export function decimalOf(precision: number, scale: number): DecimalType {
   return { kind: 'decimal', precision, scale };
 }
 
+/** The DECIMAL that holds every value of an INTEGER, BIGINT or DECIMAL. */
+export function asDecimal(type: SqlType): DecimalType {
+  if (type.kind === 'decimal') return type;
+  return decimalOf(type.kind === 'bigint' ? 19 : 10, 0);
+}
+
 export function enumOf(labels: readonly string[]): EnumType {
   return { kind: 'enum', labels };
 }
@@ -55,6 +61,12 @@ export function structOf(fields: Readonly<Record<string, SqlType>>): StructType 
   return { kind: 'struct', fields: Object.entries(fields).map(([name, type]) => ({ name, type })) };
 }
 
+/** The position of the field with this name, in any letter case, or -1. */
+export function fieldPosition({ fields }: StructType, name: string): number {
+  const wanted = name.toLowerCase();
+  return fields.findIndex((field) => field.name.toLowerCase() === wanted);
+}
+
 export function isIntegral(type: SqlType): boolean {
   return type.kind === 'integer' || type.kind === 'bigint';
 }
@@ -65,6 +77,11 @@ export function isNumeric(type: SqlType): boolean {
 
 export function isNested(type: SqlType): type is ListType | StructType {
   return type.kind === 'list' || type.kind === 'struct';
+}
+
+/** Whether the type is DATE, TIMESTAMP or TIMESTAMPTZ. */
+export function isOnCalendar({ kind }: SqlType): boolean {
+  return kind === 'date' || kind === 'timestamp' || kind === 'timestamptz';
 }
 
 /** Whether the type's values are whole numbers that may pass 2^53: see `Exact`. */

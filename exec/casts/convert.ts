@@ -1,6 +1,7 @@
 // What a cast does to one value. The kernels in cast.ts take shortcuts, and come here for the rest.
-import { isNumeric, type SqlType } from '../../planner/types.js';
+import { isNumeric, isOnCalendar, type SqlType } from '../../planner/types.js';
 import type { Exact, Value } from '../../planner/values.js';
+import { roundHalfAway, roundHalfEven } from '../numeric/rounding.js';
 import {
   dateToTimestamp,
   isFiniteDate,
@@ -11,7 +12,7 @@ import {
 } from '../temporal/calendar.js';
 import { parseDate, parseInstant, parseInterval, parseTime, parseTimestamp } from '../temporal/parse.js';
 import { timeZone, toInstant, toLocal, UTC } from '../temporal/zone.js';
-import { exactOfWhole, fits, powerOfTen, rescale, roundHalfAway, roundHalfEven, scaleOf } from './exact.js';
+import { exactOfWhole, fits, powerOfTen, rescale, scaleOf } from './exact.js';
 import { formatValue } from './format.js';
 import { type Member, splitList, splitStruct } from './parse-nested.js';
 import { parseDouble, parseInteger, parseScaled } from './parse-number.js';
@@ -29,16 +30,12 @@ export interface CastSettings {
 export function converter(from: SqlType, to: SqlType, settings: CastSettings): Converter | undefined {
   if (to.kind === 'varchar') return (value: Value) => formatValue(value, from, settings.timezone);
   if (from.kind === 'varchar') return textConverter(to, settings);
-  if (isNumberLike(from) && isNumberLike(to)) return numberConverter(from, to);
+  if (isNumberOrBoolean(from) && isNumberOrBoolean(to)) return numberConverter(from, to);
   return isOnCalendar(from) ? calendarConverter(from, to, settings.timezone) : undefined;
 }
 
-export function isNumberLike(type: SqlType): boolean {
+export function isNumberOrBoolean(type: SqlType): boolean {
   return isNumeric(type) || type.kind === 'boolean';
-}
-
-function isOnCalendar({ kind }: SqlType): boolean {
-  return kind === 'date' || kind === 'timestamp' || kind === 'timestamptz';
 }
 
 function within(type: SqlType, value: Exact | undefined): Exact | undefined {

@@ -1,6 +1,6 @@
 // Arithmetic on single `Exact` values. Each stays in doubles while that is exact, and turns to BigInt otherwise.
 import { OgiveError } from '../../grammar/errors.js';
-import { decimalOf, type DecimalType, type SqlType, typeName } from '../../planner/types.js';
+import { type SqlType, typeName } from '../../planner/types.js';
 import { type Exact, exact } from '../../planner/values.js';
 
 const POWERS_OF_TEN = Array.from({ length: 77 }, (_, exponent) => exact(10n ** BigInt(exponent)));
@@ -78,15 +78,6 @@ export function exactOfWhole(whole: number): Exact {
   return Number.isSafeInteger(whole) ? whole + 0 : BigInt(whole);
 }
 
-export function roundHalfAway(value: number): number {
-  return value < 0 ? -Math.round(-value) : Math.round(value);
-}
-
-export function roundHalfEven(value: number): number {
-  const rounded = Math.round(value);
-  return rounded - value === 0.5 && rounded % 2 !== 0 ? rounded - 1 : rounded;
-}
-
 /** Whether an INTEGER, BIGINT or DECIMAL can hold these digits. */
 export function fits(value: Exact, type: SqlType): boolean {
   if (type.kind === 'decimal') return magnitude(value) < powerOfTen(type.precision);
@@ -102,12 +93,6 @@ export function safeLimit(type: SqlType): number {
 
 export function scaleOf(type: SqlType): number {
   return type.kind === 'decimal' ? type.scale : 0;
-}
-
-/** The DECIMAL that holds every value of an INTEGER, BIGINT or DECIMAL. */
-export function asDecimal(type: SqlType): DecimalType {
-  if (type.kind === 'decimal') return type;
-  return decimalOf(type.kind === 'bigint' ? 19 : 10, 0);
 }
 
 export function overflow(computation: string, type: SqlType): never {

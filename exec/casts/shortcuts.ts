@@ -1,14 +1,15 @@
 // Casts done on buffers. Each gives up on a batch, or on a row, that needs the care of convert.ts.
-import { isNumeric, type SqlType } from '../../planner/types.js';
+import { asDecimal, isNumeric, type SqlType } from '../../planner/types.js';
 import { MICROS_PER_DAY } from '../../planner/values.js';
 import { boxedColumn, type Column, type NumberArray, numberColumn } from '../columns/column.js';
 import { asBytes } from '../columns/take.js';
 import { arrayFor } from '../columns/values.js';
+import { roundHalfAway, roundHalfEven } from '../numeric/rounding.js';
 import { arrayKind } from '../runtime/specialise.js';
 import { DATE_LENGTH, leadingDate, timeAfterDate } from '../temporal/scan.js';
 import { timeZone, UTC } from '../temporal/zone.js';
-import { isNumberLike } from './convert.js';
-import { asDecimal, powerOfTen, roundHalfAway, roundHalfEven, safeLimit, scaleOf } from './exact.js';
+import { isNumberOrBoolean } from './convert.js';
+import { powerOfTen, safeLimit, scaleOf } from './exact.js';
 import { loopFor } from './map-rows.js';
 import { scanPlainNumber } from './parse-number.js';
 import { spellColumn, spellerOf } from './spell.js';
@@ -30,7 +31,7 @@ const STEPS = {
 };
 
 export function shortcut(from: SqlType, to: SqlType, timezone: string): Shortcut | undefined {
-  if (isNumberLike(from) && isNumberLike(to)) return numberShortcut(from, to);
+  if (isNumberOrBoolean(from) && isNumberOrBoolean(to)) return numberShortcut(from, to);
   const spell = to.kind === 'varchar' ? spellerOf(from) : undefined;
   if (spell) return (column) => (column.form === 'numbers' ? spellColumn(column, spell, to) : undefined);
   const isPlain = ({ kind }: SqlType): boolean =>

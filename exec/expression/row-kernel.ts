@@ -1,9 +1,9 @@
 // Turns a function of single values into a function of columns.
-import { isNested, type SqlType } from '../../planner/types.js';
+import { isNumberLike, type SqlType } from '../../planner/types.js';
 import type { Value } from '../../planner/values.js';
 import { allValid, type BytesColumn, type Column, type NumberArray, numberColumn } from '../columns/column.js';
-import { slice } from '../columns/take.js';
 import { coveredSize } from '../columns/concat.js';
+import { slice } from '../columns/take.js';
 import { decodeText } from '../columns/utf8.js';
 import { arrayFor, columnOf, valuesOf } from '../columns/values.js';
 import type { BatchKernel, RowFunction, TypedCall } from '../functions/definition.js';
@@ -44,7 +44,7 @@ export function rowKernel(
   function computePiece(args: readonly Column[], length: number): Column {
     const validity = takesNulls ? null : allValid(args);
     const inputs = args.map(inputOf);
-    const results = isStoredAsNumbers(returns) ? arrayFor(returns, length) : new Array<Value>(length).fill(null);
+    const results = isNumberLike(returns) ? arrayFor(returns, length) : new Array<Value>(length).fill(null);
     const unstored = new Map<number, null | bigint>();
     const end = loopFor(inputs, length)(compute as Compute, inputs, validity, results as Value[], unstored, PIECE_SIZE);
     if (!Array.isArray(results)) return finishNumbers(returns, results, validity, unstored);
@@ -93,10 +93,6 @@ function sourceNumber(compute: RowFunction): number {
   const source = compute.toString();
   if (!sourceNumbers.has(source)) sourceNumbers.set(source, sourceNumbers.size);
   return sourceNumbers.get(source)!;
-}
-
-function isStoredAsNumbers(type: SqlType): boolean {
-  return !isNested(type) && type.kind !== 'varchar' && type.kind !== 'blob' && type.kind !== 'interval';
 }
 
 /** `unstored` gets the NULLs and bigints, which a typed array cannot hold. Gives the number of rows that fit in `room`. */

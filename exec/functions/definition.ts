@@ -134,3 +134,8 @@ export function typedCall({ name, args, names, options }: BoundCall, returns: Sq
   const constants = args.map((argument) => (argument.kind === 'constant' ? argument.value : undefined));
   return { name, types, constants, names, options, returns };
 }
+
+/** The `returns` of a function whose result has the type of its first argument. */
+export function firstType({ types }: CallShape): SqlType {
+  return types[0];
+}

@@ -1,16 +1,12 @@
 // Sample quantiles: the nine definitions of Hyndman and Fan (1996) and NumPy's four others, under NumPy's names.
 import type { Nth } from './order.js';
+import { roundHalfEven } from './rounding.js';
 
 /** Where the quantile lies among `count` sorted values, from 0. A fraction lies between two of them. */
 export type QuantileMethod = (count: number, p: number) => number;
 
 function plottingPosition(alpha: number, beta: number): QuantileMethod {
   return (count, p) => count * p + (alpha + p * (1 - alpha - beta)) - 1;
-}
-
-function roundHalfEven(value: number): number {
-  const rounded = Math.round(value);
-  return rounded - value === 0.5 && rounded % 2 !== 0 ? rounded - 1 : rounded;
 }
 
 export const QUANTILE_METHODS = {

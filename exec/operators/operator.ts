@@ -1,5 +1,5 @@
 // What every operator is given. An operator is a function from a plan node to a stream of batches.
-import type { ColumnRef, Scalar } from '../../planner/expression.js';
+import { type ColumnRef, idsOf, type Scalar } from '../../planner/expression.js';
 import type { Plan, Reference } from '../../planner/plan.js';
 import type { Batch, Column } from '../columns/column.js';
 import { batchBytes } from '../columns/size.js';
@@ -37,7 +37,7 @@ export function referenceTo(id: number, columns: readonly ColumnRef[]): Referenc
 
 /** Those of `wanted` that are among `offered`. */
 export function among(wanted: readonly ColumnRef[], offered: readonly ColumnRef[]): ColumnRef[] {
-  const ids = new Set(offered.map((column) => column.id));
+  const ids = idsOf(offered);
   return wanted.filter((column) => ids.has(column.id));
 }
 

@@ -8,12 +8,15 @@ export interface Task<Input, Output> {
   /** Its name in the workers' table of tasks. */
   readonly name: string;
   /** Called once in each thread that takes part. A thread does one unit at a time. */
-  prepare(input: Input, context: ExecutionContext): (unit: number) => Iterable<Output> | AsyncIterable<Output>;
+  prepare(input: Input, context: ExecutionContext): UnitRunner<Output>;
   /** A form of an output that is cheaper to post. */
   forPosting?(output: Output): Output;
   /** Nothing else refers to the arrays of an output, dictionaries aside, so they are moved and not copied. */
   readonly ownsOutput?: boolean;
 }
+
+/** Gives the outputs of one unit. */
+export type UnitRunner<Output> = (unit: number) => Iterable<Output> | AsyncIterable<Output>;
 
 export interface JobOrder {
   readonly kind: 'start';

@@ -5,7 +5,7 @@ import { Random } from '../numeric/random.js';
 import { ExecutionContext } from '../runtime/context.js';
 import { MemoryPool } from '../runtime/memory.js';
 import { Courier } from './courier.js';
-import { claimUnit, type JobOrder, type Order, type Report, type Task } from './protocol.js';
+import { claimUnit, type JobOrder, type Order, type Report, type Task, type UnitRunner } from './protocol.js';
 
 export type AnyTask = Task<never, unknown>;
 
@@ -54,7 +54,7 @@ class Shift {
     try {
       const task = await load();
       const context = this.#newContext();
-      let runUnit: ReturnType<AnyTask['prepare']> | undefined;
+      let runUnit: UnitRunner<unknown> | undefined;
       for (this.#unit = await this.#claim(context); this.#unit !== undefined; this.#unit = await this.#claim(context)) {
         runUnit ??= task.prepare(this.#courier.unpack(this.order.input) as never, context);
         for await (const output of runUnit(this.#unit)) await this.#send(output, task, context);

@@ -6,6 +6,8 @@ import { type Exact, exact, MICROS_PER_DAY } from '../../planner/values.js';
 export const MICROS_PER_SECOND = 1_000_000;
 export const MICROS_PER_MINUTE = 60_000_000;
 export const MICROS_PER_HOUR = 3_600_000_000;
+export const SECONDS_PER_DAY = 86_400;
+export const MILLIS_PER_DAY = 86_400_000;
 
 export const MONTH_NAMES: readonly string[] =
   'January February March April May June July August September October November December'.split(' ');

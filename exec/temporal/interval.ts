@@ -1,8 +1,17 @@
 // Intervals, and moving timestamps by them.
 import { OgiveError } from '../../grammar/errors.js';
 import { type Exact, type Interval, MICROS_PER_DAY } from '../../planner/values.js';
-import { add, divide, exactOfWhole, multiply, remainder, roundHalfEven, subtract } from '../casts/exact.js';
-import { addMonths, dayOf, isFiniteTimestamp, shiftTimestamp, timeOf, timestampOf } from './calendar.js';
+import { add, divide, exactOfWhole, multiply, remainder, subtract } from '../casts/exact.js';
+import { roundHalfEven } from '../numeric/rounding.js';
+import {
+  addMonths,
+  dayOf,
+  isFiniteTimestamp,
+  SECONDS_PER_DAY,
+  shiftTimestamp,
+  timeOf,
+  timestampOf,
+} from './calendar.js';
 import { type TimeZone, toInstant, toLocal, UTC } from './zone.js';
 
 export const DAYS_PER_MONTH = 30;
@@ -43,9 +52,9 @@ export function multiplyInterval({ months, days, micros }: Interval, factor: Exa
 export function scaleInterval(interval: Interval, scale: (amount: number) => number): Interval {
   const [months, days] = [scale(interval.months), scale(interval.days)];
   const spareDays = toSixPlaces((months % 1) * DAYS_PER_MONTH);
-  const spareSeconds = toSixPlaces(((days % 1) + (spareDays % 1)) * 86_400);
-  const wholeDays = Math.trunc(days) + Math.trunc(spareDays) + Math.trunc(spareSeconds / 86_400);
-  const micros = roundHalfEven(scale(interval.micros) + (spareSeconds % 86_400) * 1e6);
+  const spareSeconds = toSixPlaces(((days % 1) + (spareDays % 1)) * SECONDS_PER_DAY);
+  const wholeDays = Math.trunc(days) + Math.trunc(spareDays) + Math.trunc(spareSeconds / SECONDS_PER_DAY);
+  const micros = roundHalfEven(scale(interval.micros) + (spareSeconds % SECONDS_PER_DAY) * 1e6);
   return intervalOf(Math.trunc(months), wholeDays, micros);
 }
 

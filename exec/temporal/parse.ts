@@ -1,6 +1,7 @@
 // Dates, times and intervals from the text that a cast accepts. Each function gives undefined for other text.
 import { type Exact, exact, type Interval, MICROS_PER_DAY } from '../../planner/values.js';
-import { add, multiply, negate, roundHalfAway } from '../casts/exact.js';
+import { add, multiply, negate } from '../casts/exact.js';
+import { roundHalfAway } from '../numeric/rounding.js';
 import {
   dateToTimestamp,
   daysFromCivil,

@@ -15,6 +15,7 @@ import {
   MICROS_PER_SECOND,
   monthNumber,
   monthStart,
+  SECONDS_PER_DAY,
   timeOf,
 } from './calendar.js';
 import { DAYS_PER_MONTH } from './interval.js';
@@ -92,7 +93,7 @@ export const INSTANT_PARTS: ByPart<(instant: Exact, zone: TimeZone) => number> =
 /** A year counts as 365.25 days. */
 function intervalSeconds({ months, days, micros }: Interval): number {
   const allDays = wholeTimes(months, 12) * 365.25 + (months % 12) * DAYS_PER_MONTH + days;
-  return allDays * 86_400 + micros / MICROS_PER_SECOND;
+  return allDays * SECONDS_PER_DAY + micros / MICROS_PER_SECOND;
 }
 
 /** Those that the clock's parts do not cover. */

@@ -13,6 +13,7 @@ import {
   isoWeek,
   MICROS_PER_SECOND,
   MONTH_NAMES,
+  SECONDS_PER_DAY,
   timeOf,
 } from './calendar.js';
 import { formatInfinity, formatOffset, padNumber } from './format.js';
@@ -60,7 +61,7 @@ const NUMBERS: Readonly<Record<string, readonly [number, (moment: Moment) => num
   g: [3, ({ fraction }) => Math.floor(fraction / 1000)],
   f: [6, ({ fraction }) => fraction],
   n: [9, ({ fraction }) => fraction * 1000],
-  s: [1, ({ days, seconds, offset }) => days * 86_400 + seconds - offset],
+  s: [1, ({ days, seconds, offset }) => days * SECONDS_PER_DAY + seconds - offset],
 };
 
 const WORDS: Readonly<Record<string, Writer>> = {

@@ -10,6 +10,7 @@ import {
   isValidDate,
   MICROS_PER_SECOND,
   MONTH_NAMES,
+  SECONDS_PER_DAY,
   shiftTimestamp,
   tryTimestampOf,
 } from './calendar.js';
@@ -148,8 +149,8 @@ function dayOfFields(fields: Fields): number | undefined {
 function timestampOfFields(fields: Fields): Exact | undefined {
   const { halfOfDay, epochSeconds, offset, zone } = fields;
   if (epochSeconds !== undefined) {
-    const days = Math.floor(epochSeconds / 86_400);
-    return tryTimestampOf(days, (epochSeconds - days * 86_400) * MICROS_PER_SECOND + fields.fraction);
+    const days = Math.floor(epochSeconds / SECONDS_PER_DAY);
+    return tryTimestampOf(days, (epochSeconds - days * SECONDS_PER_DAY) * MICROS_PER_SECOND + fields.fraction);
   }
   const days = dayOfFields(fields);
   if (days === undefined || (halfOfDay !== undefined && fields.hour > 12)) return undefined;

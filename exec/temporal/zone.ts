@@ -1,7 +1,7 @@
 // Time zones. The rules come from Intl, which is slow to ask, so its answers are kept for each span of a few days.
 import { OgiveError } from '../../grammar/errors.js';
 import type { Exact } from '../../planner/values.js';
-import { MICROS_PER_SECOND, shiftTimestamp } from './calendar.js';
+import { MICROS_PER_SECOND, SECONDS_PER_DAY, shiftTimestamp } from './calendar.js';
 
 export interface TimeZone {
   /** The IANA name, in its usual spelling. */
@@ -17,7 +17,6 @@ interface Span {
   readonly after: number;
 }
 
-const SECONDS_PER_DAY = 86_400;
 /** No zone has changed its offset twice within this time. */
 const SPAN_SECONDS = 5 * SECONDS_PER_DAY;
 const MAX_SPANS = 100_000;

@@ -4,6 +4,7 @@ import { scaleOf } from '../casts/exact.js';
 import { type Column, numberColumn, type Ranges } from '../columns/column.js';
 import { asDoubles } from '../columns/doubles.js';
 import { takeOrNull } from '../columns/take.js';
+import { sumError } from '../numeric/sums.js';
 import type { Work } from '../runtime/work.js';
 import type { Aggregation } from './aggregation.js';
 import { type Frames, narrowFrames, slides } from './frames.js';
@@ -65,12 +66,6 @@ function widestOf({ starts, ends }: Ranges): number {
   return widest + 1;
 }
 
-/** What rounding dropped from `sum`, which is a + b, by Knuth's two-sum. */
-function errorOf(a: number, b: number, sum: number): number {
-  const added = sum - a;
-  return a - (sum - added) + (b - added);
-}
-
 /**
  * The two-stacks queue of merging.ts: a frame is a suffix of the rows before the pivot and a prefix of the rest.
  * `suffixes` has the sum and the rounding error of each suffix, by its length.
@@ -97,12 +92,12 @@ function sumFrames(
     }
     for (; next < ends[frame]; next++) {
       const longer = prefix + values[next];
-      prefixError += errorOf(prefix, values[next], longer);
+      prefixError += sumError(prefix, values[next], longer);
       prefix = longer;
     }
     const at = 2 * (pivot - starts[frame]);
     const sum = suffixes[at] + prefix;
-    const error = errorOf(suffixes[at], prefix, sum) + suffixes[at + 1] + prefixError;
+    const error = sumError(suffixes[at], prefix, sum) + suffixes[at + 1] + prefixError;
     sums[frame] = Number.isFinite(sum) ? sum + error : sum;
   }
 }
@@ -110,7 +105,7 @@ function sumFrames(
 function sumSuffixes(values: Float64Array, start: number, end: number, suffixes: Float64Array): void {
   for (let row = end - 1, at = 2; row >= start; row--, at += 2) {
     suffixes[at] = suffixes[at - 2] + values[row];
-    suffixes[at + 1] = suffixes[at - 1] + errorOf(suffixes[at - 2], values[row], suffixes[at]);
+    suffixes[at + 1] = suffixes[at - 1] + sumError(suffixes[at - 2], values[row], suffixes[at]);
   }
 }
 

@@ -1,9 +1,10 @@
 // Which types turn into which without a CAST, and the type that two of them share.
 import {
+  asDecimal,
   DOUBLE,
-  type DecimalType,
   decimalOf,
   type Field,
+  fieldPosition,
   isNumeric,
   listOf,
   MAX_PRECISION,
@@ -86,11 +87,6 @@ function commonNumber(a: SqlType, b: SqlType): SqlType {
   return decimalOf(Math.min(MAX_PRECISION, wholeDigits + scale), scale);
 }
 
-function asDecimal(type: SqlType): DecimalType {
-  if (type.kind === 'decimal') return type;
-  return decimalOf(type.kind === 'integer' ? 10 : 19, 0);
-}
-
 /** Fields pair by name, and one that a side lacks is NULL there. Those of a row value pair by position. */
 function commonStruct(a: StructType, b: StructType, members: Combine): StructType | undefined {
   const byPosition = isRow(a) || isRow(b);
@@ -111,9 +107,4 @@ function commonStruct(a: StructType, b: StructType, members: Combine): StructTyp
 
 function isRow({ fields }: StructType): boolean {
   return fields.every((field) => field.name === '');
-}
-
-export function fieldPosition({ fields }: StructType, name: string): number {
-  const wanted = name.toLowerCase();
-  return fields.findIndex((field) => field.name.toLowerCase() === wanted);
 }

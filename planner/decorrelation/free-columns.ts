@@ -1,4 +1,4 @@
-import { type ColumnId, type ColumnRef, columnsIn, type Scalar } from '../expression.js';
+import { type ColumnId, type ColumnRef, columnsIn, idsOf, type Scalar } from '../expression.js';
 import type { Plan } from '../plan.js';
 import { inputsOf, outputsOf, scalarsOf } from '../plan-walk.js';
 
@@ -25,9 +25,9 @@ export class Correlation {
   readonly #ids: ReadonlySet<ColumnId>;
 
   constructor(left: Plan, right: Plan) {
-    const offered = new Set(outputsOf(left).map(({ id }) => id));
+    const offered = idsOf(outputsOf(left));
     this.columns = freeColumns(right).filter(({ id }) => offered.has(id));
-    this.#ids = new Set(this.columns.map(({ id }) => id));
+    this.#ids = idsOf(this.columns);
   }
 
   inPlan(plan: Plan): boolean {

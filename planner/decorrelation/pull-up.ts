@@ -6,6 +6,7 @@ import {
   columnsRead,
   compare,
   conjunctsOf,
+  idsOf,
   isVolatile,
   newColumn,
   type Scalar,
@@ -57,7 +58,7 @@ function split(condition: Scalar, outer: Correlation): { kept: Scalar[]; pulled:
 }
 
 function ownColumns(scalars: readonly Scalar[], plan: Plan): ColumnRef[] {
-  const offered = new Set(outputsOf(plan).map(({ id }) => id));
+  const offered = idsOf(outputsOf(plan));
   return columnsRead(scalars).filter(({ id }) => offered.has(id));
 }
 

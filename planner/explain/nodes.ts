@@ -1,14 +1,10 @@
 // One plan node as one line.
+import { words } from '../../grammar/printer/names.js';
 import type { FrameBound } from '../../grammar/tree.js';
 import { conjunctsOf, type Scalar } from '../expression.js';
 import type { AggregateCall, Assignment, Join, KeyPair, Plan, Scan, SortKey, Window } from '../plan.js';
 import type { PlanNames } from './names.js';
 import { argumentsText, scalarText } from './scalars.js';
-
-/** The parts that are there, with spaces between. */
-function words(...parts: (string | false | undefined)[]): string {
-  return parts.filter(Boolean).join(' ');
-}
 
 export function describeNode(plan: Plan, names: PlanNames): string {
   const list = (scalars: readonly Scalar[]): string => listText(scalars, names);

@@ -4,6 +4,7 @@ import {
   type ColumnRef,
   columnsRead,
   conjunctsOf,
+  idsOf,
   isVolatile,
   type Scalar,
   scalarKey,
@@ -12,7 +13,7 @@ import {
 import type { Assignment, Filter, Plan, Relation } from '../plan.js';
 import { mapInputs, outputsOf, scalarsOf } from '../plan-walk.js';
 import { pushIntoJoin } from './joins/push-into-join.js';
-import { computableFrom, filtered, idsOf, partition, type Rule, readsOnly, sizeOf } from './rule.js';
+import { computableFrom, filtered, partition, type Rule, readsOnly, sizeOf } from './rule.js';
 import { simplify } from './simplify.js';
 
 /** Gives the plan's rows that pass all the conjuncts. None of them is volatile. */

@@ -1,6 +1,6 @@
 // What the rules share. A rule turns a plan into one that gives the same rows, in any order that was promised.
 import type { PlanningEnvironment } from '../catalog.js';
-import { and, type ColumnId, type ColumnRef, columnsRead, operandsOf, type Scalar } from '../expression.js';
+import { and, type ColumnId, type ColumnRef, columnsRead, idsOf, operandsOf, type Scalar } from '../expression.js';
 import type { Plan, Relation } from '../plan.js';
 import { mapInputs, outputsOf } from '../plan-walk.js';
 
@@ -18,10 +18,6 @@ export function bottomUp(change: NodeChange): Rule {
 
 export function filtered(input: Plan, conjuncts: readonly Scalar[]): Plan {
   return conjuncts.length > 0 ? { kind: 'filter', input, condition: and(conjuncts) } : input;
-}
-
-export function idsOf(columns: readonly ColumnRef[]): Set<ColumnId> {
-  return new Set(columns.map((column) => column.id));
 }
 
 export function readsOnly(scalar: Scalar, ids: ReadonlySet<ColumnId>): boolean {

@@ -3,13 +3,13 @@ import { OgiveError } from '../../grammar/errors.js';
 import type { PlanningEnvironment } from '../catalog.js';
 import {
   and,
-  type CompareOperator,
   type Comparison,
   compare,
   constant,
   FALSE,
   MIRRORED,
   mapOperands,
+  NEGATED,
   operandsOf,
   type Scalar,
   TRUE,
@@ -66,18 +66,6 @@ function applyIdentities(scalar: Scalar): Scalar {
       return scalar;
   }
 }
-
-/** These are exact for doubles too, because NaN has a place in the order. */
-const NEGATED: Readonly<Record<CompareOperator, CompareOperator>> = {
-  '=': '<>',
-  '<>': '=',
-  '<': '>=',
-  '<=': '>',
-  '>': '<=',
-  '>=': '<',
-  'is distinct from': 'is not distinct from',
-  'is not distinct from': 'is distinct from',
-};
 
 function negation(operand: Scalar): Scalar | undefined {
   if (operand.kind === 'not') return operand.operand;

@@ -1,5 +1,5 @@
-import { type ColumnId, conjunctsOf, type Scalar } from '../expression.js';
-import { bottomUp, idsOf, type Rule } from './rule.js';
+import { type ColumnId, conjunctsOf, idsOf, type Scalar } from '../expression.js';
+import { bottomUp, type Rule } from './rule.js';
 
 /** Under `WHERE row_number <= k`, a window that only ranks needs just the first k rows of each partition. */
 export const keepTopRanks: Rule = bottomUp((plan, { functions }) => {

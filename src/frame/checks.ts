@@ -1,5 +1,6 @@
 // Verbs are called from plain JavaScript too, so they check what their types promise.
 import { OgiveError } from '../../grammar/errors.js';
+import { repeatedName, sameName } from '../../grammar/names.js';
 import { didYouMean } from '../../grammar/suggest.js';
 
 export function badArgument(user: string, expected: string, given: unknown): OgiveError {
@@ -45,11 +46,6 @@ export function columnNames(user: string, given: unknown): string[] {
   return itemsOf(given).map((name) => columnName(user, name));
 }
 
-/** Names ignore case, as they do in SQL. */
-export function sameName(a: string, b: string): boolean {
-  return a.toLowerCase() === b.toLowerCase();
-}
-
 export function hasName(names: readonly string[], name: string): boolean {
   return names.some((each) => sameName(each, name));
 }
@@ -62,11 +58,8 @@ export function requireColumns(wanted: readonly string[], names: readonly string
 }
 
 export function requireDistinct(user: string, names: readonly string[]): void {
-  const seen = new Set<string>();
-  for (const name of names) {
-    if (seen.has(name.toLowerCase())) throw new OgiveError('bind', `${user} would give two columns named "${name}".`);
-    seen.add(name.toLowerCase());
-  }
+  const name = repeatedName(names);
+  if (name !== undefined) throw new OgiveError('bind', `${user} would give two columns named "${name}".`);
 }
 
 export function unusedName(name: string, names: readonly string[]): string {

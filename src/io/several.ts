@@ -6,7 +6,16 @@ import type { ExecutionContext } from '../../exec/runtime/context.js';
 import { type ScanRequest, SchemaChanged, type Source } from '../../exec/source.js';
 import { OgiveError } from '../../grammar/errors.js';
 import { commonType } from '../../planner/binder/coercion.js';
-import { type Field, isNested, isNumeric, sameType, type SqlType, typeName, VARCHAR } from '../../planner/types.js';
+import {
+  type Field,
+  isNested,
+  isNumeric,
+  isOnCalendar,
+  type SqlType,
+  sameType,
+  typeName,
+  VARCHAR,
+} from '../../planner/types.js';
 import type { FileSource } from './format.js';
 import { distinctNames } from './text/frame.js';
 
@@ -101,8 +110,7 @@ function withSharedType(column: SharedColumn, files: readonly FileSource[]): Sha
 /** SQL would also bring booleans and numbers together, which a single file never does. */
 function widerType(a: SqlType, b: SqlType): SqlType | undefined {
   if (sameType(a, b)) return a;
-  const isMoment = ({ kind }: SqlType): boolean => kind === 'date' || kind === 'timestamp' || kind === 'timestamptz';
-  return [isNumeric, isMoment, isNested].some((isAlike) => isAlike(a) && isAlike(b)) ? commonType(a, b) : undefined;
+  return [isNumeric, isOnCalendar, isNested].some((isAlike) => isAlike(a) && isAlike(b)) ? commonType(a, b) : undefined;
 }
 
 async function settleAll(files: readonly FileSource[], context: ExecutionContext): Promise<void> {

@@ -1,13 +1,12 @@
 // Between SQL's dates and timestamps and JavaScript's Date. Its latest and earliest values stand for ±infinity.
-import { INFINITE_TIMESTAMP, isFiniteDate, isFiniteTimestamp } from '../../exec/temporal/calendar.js';
+import { INFINITE_TIMESTAMP, isFiniteDate, isFiniteTimestamp, MILLIS_PER_DAY } from '../../exec/temporal/calendar.js';
 import { OgiveError } from '../../grammar/errors.js';
 import { type Exact, exact } from '../../planner/values.js';
 
-const MILLISECONDS_PER_DAY = 86_400_000;
 const LAST_TIME = 8.64e15;
 
 export function dateOfDays(days: number): Date {
-  return isFiniteDate(days) ? checkedDate(days * MILLISECONDS_PER_DAY) : new Date(Math.sign(days) * LAST_TIME);
+  return isFiniteDate(days) ? checkedDate(days * MILLIS_PER_DAY) : new Date(Math.sign(days) * LAST_TIME);
 }
 
 /** Rounds down, so that a moment stays within its second and its day. */

@@ -4,7 +4,7 @@ import type { BytesColumn, Column, ListColumn, NumberColumn, StructColumn } from
 import { coveredSize, packList } from '../../exec/columns/concat.js';
 import { decodeText } from '../../exec/columns/utf8.js';
 import { columnOf, valueAt, valuesOf } from '../../exec/columns/values.js';
-import { type SqlType, type StructType, TIMESTAMP } from '../../planner/types.js';
+import { isOnCalendar, type SqlType, type StructType, TIMESTAMP } from '../../planner/types.js';
 import type { Exact, Value } from '../../planner/values.js';
 import { dateOfDays, dateOfMicros } from './dates.js';
 import { objectsOf } from './rows.js';
@@ -171,7 +171,7 @@ export function heapBytes(column: Column): number {
     case 'struct':
       return column.fields.reduce((sum, field) => sum + heapBytes(field), length * OBJECT_BYTES);
     default:
-      if (type.kind === 'date' || type.kind === 'timestamp' || type.kind === 'timestamptz') return length * DATE_BYTES;
+      if (isOnCalendar(type)) return length * DATE_BYTES;
       return length * SLOT_BYTES * (type.kind === 'integer' || type.kind === 'boolean' ? 1 : 3);
   }
 }

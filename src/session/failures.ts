@@ -1,5 +1,7 @@
 import { SchemaChanged } from '../../exec/source.js';
-import { OgiveError } from '../../grammar/errors.js';
+import { messageOf, OgiveError } from '../../grammar/errors.js';
+
+export { messageOf };
 
 const OUT_OF_STACK = /call stack|too much recursion/i;
 const OUT_OF_MEMORY =
@@ -16,10 +18,6 @@ export function asOgiveError(error: unknown): OgiveError {
     return new OgiveError('limit', `The statement needs more memory than JavaScript allows: ${message}.`, details);
   }
   return new OgiveError('data', `Unexpected failure: ${message}`, details);
-}
-
-export function messageOf(error: unknown): string {
-  return error instanceof Error ? error.message : String(error);
 }
 
 export function cancellation(reason: unknown): OgiveError {

@@ -1,5 +1,6 @@
 // Parameters become values in the tree, so that queries with different parameters can be combined freely.
 import { OgiveError, type Span } from '../../grammar/errors.js';
+import { sameName } from '../../grammar/names.js';
 import { didYouMean } from '../../grammar/suggest.js';
 import type { Expression } from '../../grammar/tree.js';
 import { isTypedArray, tagOf } from '../javascript/column-builder.js';
@@ -45,7 +46,7 @@ function valueFor(key: number | string, parameters: Parameters, at?: Span): unkn
   }
   const names = Object.keys(parameters);
   const wanted = String(key);
-  const name = names.includes(wanted) ? wanted : names.find((each) => each.toLowerCase() === wanted.toLowerCase());
+  const name = names.includes(wanted) ? wanted : names.find((each) => sameName(each, wanted));
   if (name === undefined) throw missingParameter(key, at, names);
   return (parameters as Record<string, unknown>)[name];
 }

@@ -3,11 +3,16 @@ import { OgiveError } from '../../../grammar/errors.js';
 import type { SqlType } from '../../../planner/types.js';
 import type { Column, NumberArray } from '../../columns/column.js';
 import { checkColumnBytes } from '../../columns/utf8.js';
+import { isFiniteDate } from '../../temporal/calendar.js';
 import { type TimeZone, timeZone, UTC } from '../../temporal/zone.js';
 import type { FunctionContext } from '../definition.js';
 
 export function invalid(message: string): never {
   throw new OgiveError('data', message);
+}
+
+export function checkedDate(result: number): number {
+  return isFiniteDate(result) ? result : invalid('The result is out of range for a DATE (overflow).');
 }
 
 /** A column of counts or positions. One beyond 2^53 is rounded, which leaves it as far out of range as it was. */

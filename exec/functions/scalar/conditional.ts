@@ -5,9 +5,8 @@ import { loopFor } from '../../casts/map-rows.js';
 import { type Column, type NumberArray, type NumberColumn, numberColumn } from '../../columns/column.js';
 import { arrayFor, columnOf, valuesOf } from '../../columns/values.js';
 import { arrayKind } from '../../runtime/specialise.js';
-import { type ScalarOverload, type SqlFunction, scalar } from '../definition.js';
+import { firstType, type ScalarOverload, type SqlFunction, scalar } from '../definition.js';
 import { invalid } from './arguments.js';
-import { firstType } from './operators/decimal.js';
 
 /** 1 keeps the greater value, and -1 the lesser. */
 type Direction = 1 | -1;

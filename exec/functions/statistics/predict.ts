@@ -1,7 +1,7 @@
 // Applies a model to rows. A model is known by its fields, so it may come from a file or be written out by hand.
 import { OgiveError } from '../../../grammar/errors.js';
 import type { CallShape } from '../../../planner/signature.js';
-import { DOUBLE, INTEGER, type SqlType, type StructType, typeName } from '../../../planner/types.js';
+import { DOUBLE, fieldPosition, INTEGER, type SqlType, type StructType, typeName } from '../../../planner/types.js';
 import {
   bothValid,
   type Column,
@@ -112,13 +112,9 @@ function scores(call: CallShape, fields: readonly Column[], features: ListColumn
   return listColumn(VECTOR, numberColumn(DOUBLE, results), rangesOf(offsets), usable);
 }
 
-function positionOf({ fields }: StructType, name: string): number {
-  return fields.findIndex((field) => field.name.toLowerCase() === name);
-}
-
 function kindOf(type: SqlType): ModelKind | undefined {
   if (type.kind !== 'struct') return undefined;
-  return MODEL_KINDS.find(({ fields }) => Object.keys(fields).every((name) => positionOf(type, name) >= 0));
+  return MODEL_KINDS.find(({ fields }) => Object.keys(fields).every((name) => fieldPosition(type, name) >= 0));
 }
 
 /** The model's type, with the fields that are read as doubles. */
@@ -139,7 +135,7 @@ function returns({ types: [model] }: CallShape): SqlType {
 function prepareBatch(call: TypedCall): BatchKernel {
   const kind = kindOf(call.types[0]);
   if (!kind) return (_args, length) => repeatValue(call.returns, null, length);
-  const positions = Object.keys(kind.fields).map((name) => positionOf(call.types[0] as StructType, name));
+  const positions = Object.keys(kind.fields).map((name) => fieldPosition(call.types[0] as StructType, name));
   return ([models, features], length) => {
     const fields = positions.map((position) => (models as StructColumn).fields[position]);
     const present = fields.reduce((validity, field) => bothValid(validity, field.validity), models.validity);

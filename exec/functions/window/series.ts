@@ -24,10 +24,10 @@ import { timestampDifference } from '../../temporal/interval.js';
 import { timeZone, UTC } from '../../temporal/zone.js';
 import type { WindowInput } from '../../window/input.js';
 import { eachRun, inSteps } from '../../window/steps.js';
-import { type Prepare, type SqlFunction, type WindowOverload, windowFunction } from '../definition.js';
+import { firstType, type Prepare, type SqlFunction, type WindowOverload, windowFunction } from '../definition.js';
 import { argumentError, doublesOf } from '../statistics/arguments.js';
 import { refuseInnerOrder } from './arguments.js';
-import { shiftedRows, typeOfFirst } from './values.js';
+import { shiftedRows } from './values.js';
 
 function lagOf(call: CallShape): number {
   const lag = call.types.length > 1 ? call.constants[1] : call.options.lag;
@@ -95,7 +95,7 @@ function* nearestRows(mask: Uint8Array, partitions: Int32Array, direction: 1 | -
 function fillOverload(direction: 1 | -1): WindowOverload {
   return {
     args: ['any'],
-    returns: typeOfFirst,
+    returns: firstType,
     prepareWindow: (call) =>
       function* (input) {
         refuseInnerOrder(call.name, input);

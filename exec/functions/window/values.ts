@@ -2,8 +2,8 @@
 import type { CallShape } from '../../../planner/signature.js';
 import { BIGINT, type SqlType } from '../../../planner/types.js';
 import { bothValid, type Column, withValidity } from '../../columns/column.js';
-import { asDoubles } from '../../columns/doubles.js';
 import { concat } from '../../columns/concat.js';
+import { asDoubles } from '../../columns/doubles.js';
 import { rowsWhere, take, takeOrNull, takeUint8 } from '../../columns/take.js';
 import type { Work } from '../../runtime/work.js';
 import { sortRows } from '../../sort/sort-rows.js';
@@ -11,7 +11,7 @@ import { countsBefore, type Frames, frameSize, narrowFrames } from '../../window
 import type { WindowInput } from '../../window/input.js';
 import { eachFrame, eachSortedFrame, SortedFrames } from '../../window/sorted-frames.js';
 import { eachRun, inSteps } from '../../window/steps.js';
-import { type SqlFunction, type WindowOverload, windowFunction } from '../definition.js';
+import { firstType, type SqlFunction, type WindowOverload, windowFunction } from '../definition.js';
 
 /** The rows that may be chosen, as a mask, or null if all may. */
 function eligibleRows({ ignoreNulls, args }: WindowInput): Uint8Array | null {
@@ -132,10 +132,6 @@ function nthValue(input: WindowInput): Work<Column> {
   return choose(input, (_size, row) => (validity?.[row] === 0 ? -1 : positions[row] - 1));
 }
 
-export function typeOfFirst({ types }: CallShape): SqlType {
-  return types[0];
-}
-
 /** As in DuckDB, the default takes the type of the value. */
 function defaultAsValue({ types: [value, offset, fallback] }: CallShape): SqlType[] {
   const type = value.kind === 'null' ? fallback : value;
@@ -143,7 +139,7 @@ function defaultAsValue({ types: [value, offset, fallback] }: CallShape): SqlTyp
 }
 
 function shiftOverloads(direction: number): WindowOverload[] {
-  const shared = { returns: typeOfFirst, prepareWindow: () => (input: WindowInput) => shift(input, direction) };
+  const shared = { returns: firstType, prepareWindow: () => (input: WindowInput) => shift(input, direction) };
   return [
     { ...shared, args: ['any'] },
     { ...shared, args: ['any', BIGINT] },
@@ -152,7 +148,7 @@ function shiftOverloads(direction: number): WindowOverload[] {
 }
 
 function choiceOverload(choice: Choice): WindowOverload {
-  return { args: ['any'], returns: typeOfFirst, prepareWindow: () => (input) => choose(input, choice) };
+  return { args: ['any'], returns: firstType, prepareWindow: () => (input) => choose(input, choice) };
 }
 
 const SAMPLE = 'FROM (VALUES (20), (10), (30)) t(x)';
@@ -192,6 +188,6 @@ export const valueFunctions: readonly SqlFunction[] = [
     parameters: ['x', 'n'],
     description: 'The x of row n of the frame, from 1, or NULL if there is none.',
     example: { sql: `nth_value(x, 2) OVER () ${SAMPLE}`, result: '10' },
-    overloads: [{ args: ['any', BIGINT], returns: typeOfFirst, prepareWindow: () => nthValue }],
+    overloads: [{ args: ['any', BIGINT], returns: firstType, prepareWindow: () => nthValue }],
   }),
 ];

@@ -6,6 +6,7 @@ import {
   type ColumnRef,
   compare,
   constant,
+  idsOf,
   mapOperands,
   newColumn,
   type Scalar,
@@ -113,7 +114,7 @@ export function planGroups({ keys, sets }: Groups, context: Context): void {
   }
   const draft: Aggregate = { kind: 'aggregate', input: stage.plan, groups, calls, grouping };
   stage.prepare(scalarsOf(draft));
-  const ungrouped = new Set(outputsOf(stage.plan).map(({ id }) => id));
+  const ungrouped = idsOf(outputsOf(stage.plan));
   stage.enterGroups(
     { ...draft, input: stage.plan },
     lifter(replacements, grouping ? keys : [], ungrouped, stage.mentions),

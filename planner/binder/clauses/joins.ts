@@ -1,8 +1,9 @@
 // Joins of two bound sides.
 import { OgiveError } from '../../../grammar/errors.js';
+import { sameName } from '../../../grammar/names.js';
 import type { Join } from '../../../grammar/tree.js';
 import { freeColumns } from '../../decorrelation/free-columns.js';
-import { and, columnsRead, conjunctsOf, newColumn, type Scalar, TRUE } from '../../expression.js';
+import { and, columnsRead, conjunctsOf, idsOf, newColumn, type Scalar, TRUE } from '../../expression.js';
 import type { Assignment, JoinType, Plan } from '../../plan.js';
 import { extended, joinOf } from '../../plan-rewrite.js';
 import { outputsOf } from '../../plan-walk.js';
@@ -47,7 +48,7 @@ export function bindJoin(node: Join, sides: Sides, surroundings: Surroundings): 
 }
 
 function readsFrom(reader: Plan, source: Plan): boolean {
-  const offered = new Set(outputsOf(source).map(({ id }) => id));
+  const offered = idsOf(outputsOf(source));
   return freeColumns(reader).some(({ id }) => offered.has(id));
 }
 
@@ -106,9 +107,7 @@ function usingPairs({ natural, using, at }: Join, { left, right }: Sides): Pair[
     names = left.scope.visible().flatMap(({ key }) => (offered.has(key) ? [key] : []));
     if (names.length === 0) throw new OgiveError('bind', 'The sides of a NATURAL JOIN share no column name.', { at });
   }
-  const unique = names.filter(
-    (name, index) => names.findIndex((other) => other.toLowerCase() === name.toLowerCase()) === index,
-  );
+  const unique = names.filter((name, index) => names.findIndex((other) => sameName(other, name)) === index);
   return unique.map((name) => ({ left: find(name, left, 'left'), right: find(name, right, 'right') }));
 }
 

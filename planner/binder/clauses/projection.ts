@@ -1,5 +1,5 @@
 // The columns that a query gives.
-import { type ColumnRef, newColumn, type Scalar } from '../../expression.js';
+import { type ColumnRef, idsOf, newColumn, type Scalar } from '../../expression.js';
 import type { Assignment, Plan, Relation } from '../../plan.js';
 import { outputsOf } from '../../plan-walk.js';
 import type { SqlType } from '../../types.js';
@@ -17,7 +17,7 @@ export function exactTypeOf(column: ColumnRef): SqlType | undefined {
 
 /** The result's columns all differ, and none is a column of an enclosing query. */
 export function project(input: Plan, outputs: readonly NamedScalar[]): Relation {
-  const unused = new Set(outputsOf(input).map(({ id }) => id));
+  const unused = idsOf(outputsOf(input));
   const items: Assignment[] = [];
   const columns = outputs.map(({ name, value }): ColumnRef => {
     const passes = value.kind === 'column' && unused.delete(value.id);

@@ -1,5 +1,6 @@
 // The select list: its values, its names, and its aliases as other clauses use them.
 import { OgiveError } from '../../../grammar/errors.js';
+import { sameName } from '../../../grammar/names.js';
 import { printExpression } from '../../../grammar/print.js';
 import type { Expression, SelectItem } from '../../../grammar/tree.js';
 import { type ColumnRef, isVolatile, type Scalar } from '../../expression.js';
@@ -100,7 +101,7 @@ export function nameOf(expression: Expression, value?: Scalar): string {
   if (expression.kind === 'field') return expression.name;
   if (expression.kind !== 'column') return printExpression(expression);
   const written = expression.path[expression.path.length - 1];
-  return value?.kind === 'column' && value.name.toLowerCase() === written.toLowerCase() ? value.name : written;
+  return value?.kind === 'column' && sameName(value.name, written) ? value.name : written;
 }
 
 /** The output that a number stands for in GROUP BY, ORDER BY or DISTINCT ON. */

@@ -1,6 +1,7 @@
 // Expands `*` and COLUMNS(…) into the expressions that they stand for.
 import { literal } from '../../../grammar/build.js';
 import { OgiveError, type Span } from '../../../grammar/errors.js';
+import { sameName } from '../../../grammar/names.js';
 import { printExpression } from '../../../grammar/print.js';
 import type { Expression, Match, SelectItem, Star } from '../../../grammar/tree.js';
 import { BOOLEAN, listOf, VARCHAR } from '../../types.js';
@@ -64,7 +65,7 @@ function expandStar(star: Star, context: Context): Selected[] {
   const all = starColumns(star, context);
   const named = (clause: string, name: string, table?: string): Selected[] => {
     const matches = all.filter(
-      (column) => same(column.name, name) && (table === undefined || same(column.table ?? table, table)),
+      (column) => sameName(column.name, name) && (table === undefined || sameName(column.table ?? table, table)),
     );
     if (matches.length > 0) return matches;
     const names = all.map((column) => column.name);
@@ -83,10 +84,6 @@ function expandStar(star: Star, context: Context): Selected[] {
     for (const column of named('EXCLUDE', path[path.length - 1], path.at(-2))) result.delete(column);
   }
   return [...result.values()];
-}
-
-function same(a: string, b: string): boolean {
-  return a.toLowerCase() === b.toLowerCase();
 }
 
 function starColumns({ qualifier, at }: Star, context: Context): Selected[] {
@@ -127,8 +124,8 @@ function selectByName(selector: Expression, context: Context, at?: Span): Select
     throw new OgiveError('bind', 'COLUMNS takes a star, a regular expression, a list of names or a lambda.', { at });
   }
   const wanted = (value as readonly (string | null)[]).map((name) => name ?? 'NULL');
-  const missing = wanted.find((name) => !all.some((column) => same(column.name, name)));
-  if (missing === undefined) return all.filter((column) => wanted.some((name) => same(column.name, name)));
+  const missing = wanted.find((name) => !all.some((column) => sameName(column.name, name)));
+  if (missing === undefined) return all.filter((column) => wanted.some((name) => sameName(column.name, name)));
   const names = all.map(({ name }) => name);
   throw new OgiveError('bind', `There is no column named "${missing}".${hintAmong(missing, names)}`, { at });
 }

@@ -1,7 +1,7 @@
 // UNPIVOT: the names and the values are put in lists, and unnested side by side.
 import { OgiveError } from '../../../grammar/errors.js';
 import type { Unpivot } from '../../../grammar/tree.js';
-import { and, columnsRead, constant, isNull, newColumn, not, type Scalar } from '../../expression.js';
+import { and, columnsRead, constant, idsOf, isNull, newColumn, not, type Scalar } from '../../expression.js';
 import type { Assignment, Plan, Relation } from '../../plan.js';
 import { VARCHAR } from '../../types.js';
 import { unify } from '../casts.js';
@@ -24,7 +24,7 @@ export function bindUnpivot(query: Unpivot, surroundings: Surroundings): Relatio
   const context = plainContext(surroundings, 'UNPIVOT', scope, stage);
   const entries = query.on.flatMap((item) => expandItem(item, context)).map((item) => entryOf(item, query, context));
   if (entries.length === 0) throw new OgiveError('bind', 'UNPIVOT needs columns to stack.', { at });
-  const used = new Set(columnsRead(entries.flatMap(({ values }) => values)).map(({ id }) => id));
+  const used = idsOf(columnsRead(entries.flatMap(({ values }) => values)));
 
   const stack = (name: string, given: readonly Scalar[]): Assignment => {
     const items = stage.prepare(unify(given, binder.environment, { place: 'UNPIVOT', at }));

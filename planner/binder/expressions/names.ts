@@ -1,5 +1,6 @@
 // What a name such as `a.b.c` stands for.
 import { OgiveError, type Span } from '../../../grammar/errors.js';
+import { sameName } from '../../../grammar/names.js';
 import { didYouMean } from '../../../grammar/suggest.js';
 import type { ColumnRef, Scalar } from '../../expression.js';
 import type { Context } from '../context.js';
@@ -27,7 +28,7 @@ function mentioned(column: ColumnRef, { stage, allows }: Context, at?: Span): Co
 }
 
 function findParameter([name]: readonly string[], level: Context, context: Context, at?: Span): Found | undefined {
-  const value = level.parameters?.find((parameter) => parameter.name.toLowerCase() === name.toLowerCase());
+  const value = level.parameters?.find((parameter) => sameName(parameter.name, name));
   if (!value || level === context) return value && { value, length: 1 };
   throw new OgiveError('bind', `A subquery cannot read "${name}", the parameter of a lambda.`, { at });
 }
@@ -72,7 +73,7 @@ function unknownName(path: readonly string[], context: Context, at?: Span): Ogiv
   const failure = (message: string): OgiveError => new OgiveError('bind', message, { at });
   if (path.length === 1) {
     const aliases = levels.flatMap((level) => level.aliases?.names() ?? []);
-    if (aliases.some((alias) => alias.toLowerCase() === path[0].toLowerCase())) {
+    if (aliases.some((alias) => sameName(alias, path[0]))) {
       return failure(`There is no column named "${path[0]}", and an alias cannot be used before it is defined.`);
     }
     const names = [...entries.map(({ column }) => column.name), ...aliases];

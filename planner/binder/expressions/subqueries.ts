@@ -1,7 +1,7 @@
 // A subquery in an expression becomes a join that adds one column: its value, or whether it has a match.
 import { OgiveError } from '../../../grammar/errors.js';
-import type { ComparisonOperator, Expression, Query } from '../../../grammar/tree.js';
-import { and, newColumn, not, or, type Scalar, TRUE } from '../../expression.js';
+import type { Expression, Query } from '../../../grammar/tree.js';
+import { and, type CompareOperator, NEGATED, newColumn, not, or, type Scalar, TRUE } from '../../expression.js';
 import type { Join, Relation } from '../../plan.js';
 import { joinOf, ONE_ROW } from '../../plan-rewrite.js';
 import { BOOLEAN } from '../../types.js';
@@ -12,15 +12,6 @@ import { computedOnce, fieldsOf } from './functions.js';
 export type Subquery = Extract<Expression, { kind: 'subquery' | 'exists' | 'inQuery' | 'quantified' }>;
 
 type Bound = Relation & Readonly<{ dependent: boolean }>;
-
-const OPPOSITE: Readonly<Record<ComparisonOperator, ComparisonOperator>> = {
-  '=': '<>',
-  '<>': '=',
-  '<': '>=',
-  '<=': '>',
-  '>': '<=',
-  '>=': '<',
-};
 
 export function bindSubquery(node: Subquery, context: Context): Scalar {
   const bound = bindInner(node.query, context);
@@ -34,7 +25,7 @@ export function bindSubquery(node: Subquery, context: Context): Scalar {
       return negatedIf(node.negated, bindAny('=', node.operand, bound, context));
     case 'quantified':
       if (node.quantifier === 'any') return bindAny(node.operator, node.operand, bound, context);
-      return not(bindAny(OPPOSITE[node.operator], node.operand, bound, context));
+      return not(bindAny(NEGATED[node.operator], node.operand, bound, context));
   }
 }
 
@@ -53,14 +44,14 @@ function markOf(test: Scalar, bound: Bound, { stage }: Context): Scalar {
   return stage.defer(column, { ...pendingJoin('mark', bound), mark: { column, test } });
 }
 
-function bindAny(operator: ComparisonOperator, operand: Expression, bound: Bound, context: Context): Scalar {
+function bindAny(operator: CompareOperator, operand: Expression, bound: Bound, context: Context): Scalar {
   const values = comparedValues(operand, bound, context).map((value) => computedOnce(value, context));
   if (values.length !== bound.columns.length) throw wrongWidth(bound, values.length, operand);
   const { parameters, stage, binder } = context;
   if (parameters && stage.reach(values).some(({ id }) => parameters.some((parameter) => parameter.id === id))) {
     throw new OgiveError('bind', "A lambda's parameter cannot be compared with a subquery.", { at: operand.at });
   }
-  const test = (used: ComparisonOperator, index: number): Scalar =>
+  const test = (used: CompareOperator, index: number): Scalar =>
     comparison(used, values[index], bound.columns[index], binder, operand.at);
   if (operator === '=' || operator === '<>') {
     const tests = values.map((_, index) => test(operator, index));

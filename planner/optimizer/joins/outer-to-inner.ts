@@ -1,8 +1,7 @@
-import type { ColumnId, Scalar } from '../../expression.js';
+import { type ColumnId, idsOf, type Scalar } from '../../expression.js';
 import type { Join, Plan } from '../../plan.js';
 import { outputsOf } from '../../plan-walk.js';
 import { isNested } from '../../types.js';
-import { idsOf } from '../rule.js';
 
 /** An outer join need not pad a side with NULLs if a condition above it drops every such row. */
 export function withoutNeedlessOuter(join: Join, conjuncts: readonly Scalar[]): Join {

@@ -1,12 +1,13 @@
 // An expression that holds a selector stands for one expression for each column that the selector picks.
 import { column } from '../../../grammar/build.js';
 import { OgiveError } from '../../../grammar/errors.js';
+import { sameName } from '../../../grammar/names.js';
 import { parseType } from '../../../grammar/parse.js';
 import type { Expression, SelectItem } from '../../../grammar/tree.js';
 import { resolveType } from '../../../planner/binder/type-names.js';
 import { type Field, isNumeric, type SqlType, sameType } from '../../../planner/types.js';
 import { nodesOfTree, rewriteTree, type TreeNode } from '../../session/rewrite.js';
-import { badArgument, columnNames, hasName, requireColumns, sameName } from '../checks.js';
+import { badArgument, columnNames, hasName, requireColumns } from '../checks.js';
 import type { Stage } from '../stage.js';
 import { Expr } from './expression.js';
 

@@ -1,8 +1,9 @@
 // Verbs that put the rows of two frames together.
 import { column } from '../../../grammar/build.js';
+import { sameName } from '../../../grammar/names.js';
 import type { Query, SetOperation } from '../../../grammar/tree.js';
 import { checkOptions } from '../../session/settings.js';
-import { hasName, sameName } from '../checks.js';
+import { hasName } from '../checks.js';
 import { item } from '../nodes.js';
 import type { Stage, Step } from '../stage.js';
 import { secondInput } from './join.js';

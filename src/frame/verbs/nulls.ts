@@ -1,7 +1,7 @@
 import { call, column } from '../../../grammar/build.js';
 import type { Expression, SelectItem } from '../../../grammar/tree.js';
 import { isPlainObject } from '../../../grammar/value.js';
-import { isNumeric, type SqlType } from '../../../planner/types.js';
+import { isNumeric, isOnCalendar, type SqlType } from '../../../planner/types.js';
 import { flatArguments, namesFrom } from '../arguments.js';
 import { badArgument, requireColumns } from '../checks.js';
 import { valueNode } from '../expression/operand.js';
@@ -58,6 +58,6 @@ function typeTest(filler: unknown): (type: SqlType) => boolean {
   if (typeof filler === 'number' || typeof filler === 'bigint') return isNumeric;
   if (typeof filler === 'string') return ({ kind }) => kind === 'varchar';
   if (typeof filler === 'boolean') return ({ kind }) => kind === 'boolean';
-  if (filler instanceof Date) return ({ kind }) => kind === 'date' || kind === 'timestamp' || kind === 'timestamptz';
+  if (filler instanceof Date) return isOnCalendar;
   throw badArgument('fillNulls', 'a value, or an object with one for each column', filler);
 }

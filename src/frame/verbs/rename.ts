@@ -1,5 +1,6 @@
+import { sameName } from '../../../grammar/names.js';
 import { isPlainObject } from '../../../grammar/value.js';
-import { badArgument, columnName, requireColumns, requireDistinct, sameName } from '../checks.js';
+import { badArgument, columnName, requireColumns, requireDistinct } from '../checks.js';
 import { star } from '../nodes.js';
 import type { Step } from '../stage.js';
 

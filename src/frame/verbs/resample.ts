@@ -1,12 +1,13 @@
 // Aggregates by time bucket. The buckets that have no rows are added, with what the aggregates give for no rows.
 import { call, cast, column, literal, namedType } from '../../../grammar/build.js';
 import { OgiveError } from '../../../grammar/errors.js';
+import { sameName } from '../../../grammar/names.js';
 import type { Expression, Query, Select, SelectItem, TableReference } from '../../../grammar/tree.js';
 import { valueExpression } from '../../../grammar/value.js';
-import { typeName } from '../../../planner/types.js';
+import { isOnCalendar, typeName } from '../../../planner/types.js';
 import { checkOptions } from '../../session/settings.js';
 import { selectItems } from '../arguments.js';
-import { badArgument, columnName, columnNames, type OneOrMore, requireColumns, sameName } from '../checks.js';
+import { badArgument, columnName, columnNames, type OneOrMore, requireColumns } from '../checks.js';
 import { ascending, binary, derived, isNull, item, logical } from '../nodes.js';
 import type { Stage, Step } from '../stage.js';
 import { aggregateRows, groupingBy } from './aggregate.js';
@@ -57,7 +58,7 @@ async function checkTime(time: string, input: Stage): Promise<boolean> {
   const fields = await input.fields();
   requireColumns([time], await input.names());
   const { type } = fields.find(({ name }) => sameName(name, time))!;
-  if (type.kind === 'date' || type.kind === 'timestamp' || type.kind === 'timestamptz') return type.kind === 'date';
+  if (isOnCalendar(type)) return type.kind === 'date';
   throw new OgiveError('type', `resample takes dates or timestamps, but "${time}" is ${typeName(type)}.`);
 }
 

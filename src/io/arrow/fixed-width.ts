@@ -2,8 +2,8 @@
 // residue keeps the rest: either the nanoseconds, or the value's original bytes.
 import {
   type BoxedColumn,
-  boxedColumn,
   type BytesColumn,
+  boxedColumn,
   bytesColumn,
   type Column,
   type NumberColumn,
@@ -11,6 +11,7 @@ import {
   rangesOf,
 } from '../../../exec/columns/column.js';
 import { valuesOf } from '../../../exec/columns/values.js';
+import { MILLIS_PER_DAY } from '../../../exec/temporal/calendar.js';
 import { BIGINT, BLOB, INTERVAL, type SqlType } from '../../../planner/types.js';
 import { type Exact, type Interval, MICROS_PER_DAY } from '../../../planner/values.js';
 import { bytesOf, elementsOf, evenOffsets, leadingBytes, viewOf } from '../binary/buffers.js';
@@ -18,8 +19,8 @@ import { doublesOf, floatBytes, scaledDoubles } from '../binary/floats.js';
 import {
   type ExactColumn,
   exactColumn,
-  integerBytes,
   type Integers,
+  integerBytes,
   microsOfNanos,
   multiplied,
   nanosOfMicros,
@@ -28,7 +29,6 @@ import type { FixedWidthType, TimeUnit, TypeOf } from './model.js';
 
 const MICROS_IN: Readonly<Record<TimeUnit, number>> = { second: 1e6, milli: 1000, micro: 1, nano: 0.001 };
 const NANOS_IN: Readonly<Record<TimeUnit, bigint>> = { second: 10n ** 9n, milli: 10n ** 6n, micro: 1000n, nano: 1n };
-const MILLIS_PER_DAY = 86_400_000;
 
 /** Parquet lays out its plain values as Arrow does, so it uses this too. */
 export function fixedWidthColumn(type: FixedWidthType, sqlType: SqlType, values: Omit<Integers, 'width'>): Column {

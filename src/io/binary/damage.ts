@@ -1,5 +1,5 @@
 // How the readers of binary formats report a file that they cannot make sense of.
-import { OgiveError } from '../../../grammar/errors.js';
+import { messageOf, OgiveError } from '../../../grammar/errors.js';
 
 /** What is wrong with some bytes, said by code that does not know whose they are. `explainDamage` adds that. */
 export class Damage extends Error {}
@@ -14,7 +14,7 @@ export function expect(condition: boolean, fault: string): asserts condition {
  */
 export function explainDamage(error: unknown, subject: string): OgiveError {
   if (error instanceof OgiveError) return error;
-  const detail = error instanceof Error ? error.message : String(error);
+  const detail = messageOf(error);
   const fault = error instanceof Damage ? detail : `it is damaged or cut short (${detail})`;
   return new OgiveError('data', `Cannot read ${subject}: ${fault}.`, { cause: error });
 }

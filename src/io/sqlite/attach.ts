@@ -2,6 +2,7 @@
 import type { ExecutionContext } from '../../../exec/runtime/context.js';
 import { MemoryAccount } from '../../../exec/runtime/memory.js';
 import type { Source } from '../../../exec/source.js';
+import { sameName } from '../../../grammar/names.js';
 import type { Access } from '../access.js';
 import type { SingleLocation } from '../input/locations.js';
 import { type Connection, loadSqlite, using } from './connection.js';
@@ -83,9 +84,7 @@ async function takeSnapshot(image: Image): Promise<Snapshot> {
 }
 
 function findRelation({ image, connect, entries, relations }: Snapshot, name: string): Relation | undefined {
-  const entry =
-    entries.find((each) => each.name === name) ??
-    entries.find((each) => each.name.toLowerCase() === name.toLowerCase());
+  const entry = entries.find((each) => each.name === name) ?? entries.find((each) => sameName(each.name, name));
   if (!entry || relations.has(entry)) return entry && relations.get(entry);
   const subject = `${entry.kind} "${entry.name}" of '${image.name}'`;
   try {

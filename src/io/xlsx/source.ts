@@ -4,7 +4,7 @@ import { unzipSync } from 'fflate';
 import { readSheet, SheetNotFoundError } from 'read-excel-file/universal';
 import { BytesBuilder } from '../../../exec/columns/utf8.js';
 import type { ExecutionContext } from '../../../exec/runtime/context.js';
-import { OgiveError } from '../../../grammar/errors.js';
+import { messageOf, OgiveError } from '../../../grammar/errors.js';
 import { readCsv } from '../csv/source.js';
 import type { FileSource, FormatOptions, Input } from '../format.js';
 import { inputOfBytes } from '../input/bytes.js';
@@ -68,7 +68,7 @@ async function cellsOf(input: Input, sheet: string | number, context: ExecutionC
     return (await readSheet(bytes.slice().buffer, sheet, options)) as Cell[][];
   } catch (error) {
     if (error instanceof OgiveError) throw error;
-    const reason = error instanceof Error ? error.message.replace(/\.$/, '') : String(error);
+    const reason = messageOf(error).replace(/\.$/, '');
     if (error instanceof SheetNotFoundError) throw new OgiveError('io', `${attempt}: ${reason}.`);
     throw new OgiveError('data', `${attempt}: it is not an Excel workbook, or is damaged (${reason}).`, {
       cause: error,

@@ -1,4 +1,5 @@
 import { OgiveError, type Span } from '../../../grammar/errors.js';
+import { repeatedName } from '../../../grammar/names.js';
 import { didYouMean } from '../../../grammar/suggest.js';
 import type { Field } from '../../../planner/types.js';
 
@@ -21,9 +22,6 @@ export function positionsOfNames(
 }
 
 export function checkDistinct(names: readonly string[], at?: Span): void {
-  const seen = new Set<string>();
-  for (const name of names) {
-    if (seen.has(name.toLowerCase())) throw new OgiveError('bind', `The column "${name}" is named twice.`, { at });
-    seen.add(name.toLowerCase());
-  }
+  const name = repeatedName(names);
+  if (name !== undefined) throw new OgiveError('bind', `The column "${name}" is named twice.`, { at });
 }

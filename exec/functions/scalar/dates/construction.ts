@@ -11,7 +11,8 @@ import {
   VARCHAR,
 } from '../../../../planner/types.js';
 import { type Exact, type Interval, intervalLength, MICROS_PER_DAY } from '../../../../planner/values.js';
-import { divide, exactOfWhole, multiply, roundHalfAway, roundHalfEven } from '../../../casts/exact.js';
+import { divide, exactOfWhole, multiply } from '../../../casts/exact.js';
+import { roundHalfAway, roundHalfEven } from '../../../numeric/rounding.js';
 import {
   dayOf,
   daysFromCivil,

@@ -32,6 +32,7 @@ import {
   MONTH_NAMES,
   monthNumber,
   monthStart,
+  SECONDS_PER_DAY,
   timeOf,
 } from '../../../temporal/calendar.js';
 import { CALENDAR_PARTS, CLOCK_PARTS, INSTANT_PARTS, INTERVAL_PARTS, julianDay } from '../../../temporal/parts.js';
@@ -52,7 +53,7 @@ function partOfValue(part: DatePart, { kind }: SqlType, zone: TimeZone): RowFunc
   if (kind === 'interval') return ofClock ? ({ micros }: Interval) => ofClock(micros) : INTERVAL_PARTS[part];
   if (kind === 'time') return part === 'epoch' ? (micros: number) => micros / MICROS_PER_SECOND : ofClock;
   if (kind === 'date') {
-    if (part === 'epoch') return (days: number) => (isFiniteDate(days) ? days * 86_400 : null);
+    if (part === 'epoch') return (days: number) => (isFiniteDate(days) ? days * SECONDS_PER_DAY : null);
     if (part === 'julian') return (days: number) => (isFiniteDate(days) ? julianDay(days, 0) : null);
     return ofClock && ((days: number) => (isFiniteDate(days) ? 0 : null));
   }

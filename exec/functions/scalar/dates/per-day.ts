@@ -2,8 +2,8 @@
 import type { SqlType } from '../../../../planner/types.js';
 import { type Column, type NumberColumn, numberColumn } from '../../../columns/column.js';
 import { WORTH_SPECIALISING } from '../../../runtime/specialise.js';
-import { INFINITE_DATE, isFiniteDate } from '../../../temporal/calendar.js';
-import { invalid } from '../arguments.js';
+import { INFINITE_DATE } from '../../../temporal/calendar.js';
+import { checkedDate } from '../arguments.js';
 
 /** The table covers about the years 1880 to 2060. */
 const FIRST_DAY = -(2 ** 15);
@@ -19,10 +19,6 @@ function tableFor(compute: OfDay): Int32Array {
   return tables.get(compute)!;
 }
 
-function withinRange(result: number): number {
-  return isFiniteDate(result) ? result : invalid('The result is out of range for a DATE (overflow).');
-}
-
 /** A zero in the table is a day not yet seen. Gives whether any date is infinite: those are copied as they are. */
 function lookUpDays(results: Int32Array, dates: Int32Array, table: Int32Array, compute: OfDay): boolean {
   let hasInfinity = false;
@@ -35,7 +31,7 @@ function lookUpDays(results: Int32Array, dates: Int32Array, table: Int32Array, c
     } else if (Math.abs(days) >= INFINITE_DATE) {
       results[row] = days;
       hasInfinity = true;
-    } else results[row] = withinRange(compute(days));
+    } else results[row] = checkedDate(compute(days));
   }
   return hasInfinity;
 }

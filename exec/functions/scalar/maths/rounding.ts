@@ -1,8 +1,15 @@
 import type { CallShape } from '../../../../planner/signature.js';
-import { BIGINT, DOUBLE, decimalOf, INTEGER, MAX_PRECISION, type SqlType } from '../../../../planner/types.js';
-import type { Exact } from '../../../../planner/values.js';
 import {
   asDecimal,
+  BIGINT,
+  DOUBLE,
+  decimalOf,
+  INTEGER,
+  MAX_PRECISION,
+  type SqlType,
+} from '../../../../planner/types.js';
+import type { Exact } from '../../../../planner/values.js';
+import {
   divide,
   divideDown,
   divideHalfAway,
@@ -10,10 +17,9 @@ import {
   divideUp,
   multiply,
   powerOfTen,
-  roundHalfAway,
-  roundHalfEven,
   scaleOf,
 } from '../../../casts/exact.js';
+import { roundHalfAway, roundHalfEven } from '../../../numeric/rounding.js';
 import { type Prepare, type RowFunction, type ScalarOverload, type SqlFunction, scalar } from '../../definition.js';
 import { power } from '../operators/arithmetic.js';
 import { checked } from '../operators/kernels.js';

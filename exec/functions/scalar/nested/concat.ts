@@ -2,9 +2,8 @@ import type { Signature } from '../../../../planner/signature.js';
 import { isNullAt, ownElements } from '../../../casts/map-rows.js';
 import { allValid, type ListColumn } from '../../../columns/column.js';
 import { concat, coveredSize } from '../../../columns/concat.js';
-import type { FunctionContext, ScalarOverload } from '../../definition.js';
+import { type FunctionContext, firstType, type ScalarOverload } from '../../definition.js';
 import { checkSize } from '../arguments.js';
-import { firstType } from '../operators/decimal.js';
 import { asListType, chooseElements } from './positions.js';
 
 /** The bytes that an element is reckoned to need: its position and its value. */

@@ -9,13 +9,13 @@ import { rowRange, take, takeInt32, takeOrNull } from '../../../columns/take.js'
 import { truthMask } from '../../../expression/logic.js';
 import {
   type BatchKernel,
+  firstType,
   type LambdaKernel,
   type ScalarOverload,
   type SqlFunction,
   scalar,
 } from '../../definition.js';
 import { invalid } from '../arguments.js';
-import { firstType } from '../operators/decimal.js';
 import { asListType, chooseElements, elementType, NO_ELEMENT, ownerRows } from './positions.js';
 
 /** The last of the parameters, an element's position, may be left out. */

@@ -7,8 +7,7 @@ import { ownElements } from '../../../casts/map-rows.js';
 import { allValid, type Column, type ListColumn, type NumberColumn, numberColumn } from '../../../columns/column.js';
 import { take } from '../../../columns/take.js';
 import { compareColumns } from '../../../expression/compare.js';
-import { type RowFunction, type ScalarOverload, type SqlFunction, scalar } from '../../definition.js';
-import { firstType } from '../operators/decimal.js';
+import { firstType, type RowFunction, type ScalarOverload, type SqlFunction, scalar } from '../../definition.js';
 import { asListType, ownerRows } from './positions.js';
 
 /** Brings a list and an element, in either order, to one element type. A text constant is read as the list's type. */

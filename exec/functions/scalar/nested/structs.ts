@@ -1,8 +1,15 @@
 import { OgiveError } from '../../../../grammar/errors.js';
 import { didYouMean } from '../../../../grammar/suggest.js';
-import { fieldPosition } from '../../../../planner/binder/coercion.js';
 import type { CallShape } from '../../../../planner/signature.js';
-import { BIGINT, type Field, type SqlType, type StructType, typeName, VARCHAR } from '../../../../planner/types.js';
+import {
+  BIGINT,
+  type Field,
+  fieldPosition,
+  type SqlType,
+  type StructType,
+  typeName,
+  VARCHAR,
+} from '../../../../planner/types.js';
 import { nullWhere } from '../../../casts/map-rows.js';
 import { type StructColumn, structColumn } from '../../../columns/column.js';
 import { type BatchKernel, type Prepare, type ScalarOverload, type SqlFunction, scalar } from '../../definition.js';

@@ -2,8 +2,8 @@
 import { BIGINT, DOUBLE, INTEGER } from '../../../../planner/types.js';
 import type { Exact } from '../../../../planner/values.js';
 import { add, divide, multiply, negate, remainder, subtract } from '../../../casts/exact.js';
-import { type ScalarOverload, type SqlFunction, scalar } from '../../definition.js';
-import { alignedDecimals, decimalProduct, firstType } from './decimal.js';
+import { firstType, type ScalarOverload, type SqlFunction, scalar } from '../../definition.js';
+import { alignedDecimals, decimalProduct } from './decimal.js';
 import { checked, doubleKernel, exactKernel } from './kernels.js';
 import { intervalProducts, intervalQuotient, temporalDifferences, temporalSums } from './temporal.js';
 

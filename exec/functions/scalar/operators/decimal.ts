@@ -1,8 +1,7 @@
 // The types of arithmetic on DECIMALs. An integer counts as the narrowest DECIMAL that holds its type.
 import { OgiveError } from '../../../../grammar/errors.js';
 import type { CallShape, Signature } from '../../../../planner/signature.js';
-import { type DecimalType, decimalOf, MAX_PRECISION, type SqlType } from '../../../../planner/types.js';
-import { asDecimal } from '../../../casts/exact.js';
+import { asDecimal, type DecimalType, decimalOf, MAX_PRECISION, type SqlType } from '../../../../planner/types.js';
 
 function asDecimals({ types }: CallShape): DecimalType[] | undefined {
   const has = (kind: SqlType['kind']): boolean => types.some((type) => type.kind === kind);
@@ -45,8 +44,3 @@ export const decimalProduct: Signature = {
     );
   },
 };
-
-/** The `returns` of a function whose result has the type of its first argument. */
-export function firstType({ types }: CallShape): SqlType {
-  return types[0];
-}

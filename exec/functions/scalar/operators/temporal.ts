@@ -12,13 +12,12 @@ import {
   timestampDifference,
 } from '../../../temporal/interval.js';
 import { timeZone } from '../../../temporal/zone.js';
-import { invalid } from '../arguments.js';
 import type { RowFunction, ScalarOverload } from '../../definition.js';
+import { checkedDate } from '../arguments.js';
 
 function addDays(date: number, days: Exact): number {
   if (!isFiniteDate(date)) return date;
-  const result = date + Number(days);
-  return isFiniteDate(result) ? result : invalid('The result is out of range for a DATE (overflow).');
+  return checkedDate(date + Number(days));
 }
 
 /** A time wraps round at midnight. */

@@ -1,10 +1,4 @@
 // Walking and searching UTF-8 without decoding it. Positions are offsets into a column's bytes.
-import type { BytesColumn } from '../../../columns/column.js';
-import { decodeText } from '../../../columns/utf8.js';
-
-export function textAt({ bytes, starts, ends }: BytesColumn, row: number): string {
-  return decodeText(bytes, starts[row], ends[row]);
-}
 
 export function isContinuation(byte: number): boolean {
   return (byte & 0xc0) === 0x80;
