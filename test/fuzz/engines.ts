@@ -1,0 +1,110 @@
+// Native DuckDB and Ogive in each of its modes, giving answers in one form.
+import * as duckdb from '@duckdb/node-api';
+import type { Tuning } from '../../exec/runtime/context.js';
+import { Database, OgiveError } from '../../src/index.js';
+import type { Schema, Size } from './schemas.js';
+
+export type Cell = null | boolean | number | string | Cell[];
+export type Answer = { readonly rows: Cell[][]; readonly error?: undefined } | { readonly error: string };
+
+const TINY_BATCH: Record<Size, number> = { small: 3, medium: 32, large: 1000 };
+
+/** A hash that always collides takes quadratic time, so large tables are spared it. */
+const MODES = {
+  usual: () => ({}),
+  unoptimized: () => ({ optimize: false }),
+  'tiny batches': (size) => ({ batchSize: TINY_BATCH[size] }),
+  'colliding hashes': (size) => ({ collideHashes: size !== 'large' }),
+  'two threads': (size) => ({ parallelRows: 1, batchSize: size === 'large' ? undefined : TINY_BATCH[size] + 1 }),
+} satisfies Record<string, (size: Size) => Tuning>;
+
+export type Mode = keyof typeof MODES;
+export const OTHER_MODES = Object.keys(MODES).slice(1) as Mode[];
+
+/** Moments become milliseconds, a DECIMAL keeps its digits and scale, and -0 is 0, as either may stand for a group. */
+function cellOf(value: unknown): Cell {
+  if (typeof value === 'number') return value + 0;
+  if (typeof value === 'bigint') return Number.isSafeInteger(Number(value)) ? Number(value) : String(value);
+  if (typeof value !== 'object' || value === null) return value as Cell;
+  if (Array.isArray(value)) return value.map(cellOf);
+  if (value instanceof Date) return value.getTime();
+  if (value instanceof duckdb.DuckDBListValue) return value.items.map(cellOf);
+  if (value instanceof duckdb.DuckDBDateValue) return value.days * 86_400_000;
+  if (value instanceof duckdb.DuckDBTimestampValue) return Number(value.micros / 1000n);
+  return (value as duckdb.DuckDBDecimalValue).toString();
+}
+
+export class Ogive {
+  readonly #single = new Database({ threads: 1, memoryLimit: '1GB' });
+  readonly #threaded = new Database({ threads: 2, memoryLimit: '1GB' });
+  #size: Size = 'small';
+
+  async load({ sql, size }: Schema) {
+    this.#size = size;
+    await this.#database('usual').exec(sql);
+    await this.#database('two threads').exec(sql);
+  }
+
+  async answer(sql: string, mode: Mode): Promise<Answer> {
+    try {
+      const rows = await this.#database(mode).sql(sql).toRows({ decimal: 'string', signal: AbortSignal.timeout(60_000) });
+      return { rows: rows.map((row) => row.map(cellOf)) };
+    } catch (error) {
+      return { error: error instanceof OgiveError ? `${error.code}: ${error.message}` : String((error as Error).stack) };
+    }
+  }
+
+  async close() {
+    await Promise.all([this.#single.close(), this.#threaded.close()]);
+  }
+
+  #database(mode: Mode) {
+    const db = mode === 'two threads' ? this.#threaded : this.#single;
+    db.session.tuning = MODES[mode](this.#size);
+    return db;
+  }
+}
+
+export class DuckDb {
+  #instance: duckdb.DuckDBInstance | undefined;
+  #connection!: duckdb.DuckDBConnection;
+  #schema!: Schema;
+
+  async load(schema: Schema) {
+    this.#schema = schema;
+    if (!this.#instance) {
+      this.#instance = await duckdb.DuckDBInstance.create(':memory:', { threads: '1', autoinstall_known_extensions: 'false' });
+      this.#connection = await this.#instance.connect();
+    }
+    await this.#connection.run(schema.sql);
+  }
+
+  async answer(sql: string): Promise<Answer> {
+    try {
+      const result = await this.#connection.run(sql);
+      const chunks = Array.from({ length: result.chunkCount }, (_, index) => result.getChunk(index));
+      return { rows: chunks.flatMap((chunk) => chunk.getRows().map((row) => row.map(cellOf))) };
+    } catch (error) {
+      const { message } = error as Error;
+      // An internal error may leave the database unusable.
+      if (/INTERNAL|FATAL/.test(message)) {
+        this.close();
+        await this.load(this.#schema);
+      }
+      return { error: message };
+    }
+  }
+
+  async answerUnoptimized(sql: string) {
+    await this.#connection.run('PRAGMA disable_optimizer');
+    const answer = await this.answer(sql);
+    await this.#connection.run('PRAGMA enable_optimizer');
+    return answer;
+  }
+
+  close() {
+    this.#connection?.closeSync();
+    this.#instance?.closeSync();
+    this.#instance = undefined;
+  }
+}
