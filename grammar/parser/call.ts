@@ -119,7 +119,9 @@ export const functionCall = rule('functionCall', (receiver?: Expression): Call =
     () => consumeAll('WITHIN', 'GROUP') && parenthesised(optionalOrderBy),
   );
   const filter = optional(() => at('FILTER') && at('(', 2), filterClause);
-  const ignoreNulls = nullTreatment() ?? ignoreNullsFirst ?? ignoreNullsInside;
+  // Without OVER these words belong to an enclosing call: lag(abs(x) IGNORE NULLS).
+  const ignoreNullsLast = optional(() => at('NULLS', 2) && at('OVER', 3), nullTreatment);
+  const ignoreNulls = ignoreNullsLast ?? ignoreNullsFirst ?? ignoreNullsInside;
   const over = after('OVER', window);
   return action(() => ({
     kind: 'call',

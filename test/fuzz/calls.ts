@@ -1,14 +1,17 @@
 // Calls of aggregates and window functions. Each has one right answer, whatever order the rows come in.
 import { comparableType, condition, expression, fill, keyExpression } from './expressions.js';
-import { type Column, canUseInputOrder, direction, listed, plain, type Scope, usingInputOrder } from './scope.js';
+import { type Column, canUseInputOrder, direction, distinctColumns, listed, plain, type Scope, usingInputOrder } from './scope.js';
 import type { Type } from './values.js';
 
-/** DuckDB's sum of integers is a HUGEINT, so it is cast. `@` marks the place for FILTER and OVER. */
+/**
+ * `@` marks the place for FILTER and OVER. Sums are cast, because DuckDB's are HUGEINT, or a DECIMAL of 38 digits
+ * that makes it round whatever has to share its type.
+ */
 const AGGREGATES: Partial<Record<Type, readonly string[]>> = {
   int: ['count(*)@', 'count(*)@', 'sum({||DISTINCT }$int)@::BIGINT', 'sum($int)@::BIGINT', 'bit_{or|and|xor}($int)@'],
   wide: ['sum($wide // 4194304)@::BIGINT'],
   double: ['sum({||DISTINCT }$double)@', 'median($int)@'],
-  decimal: ['sum({||DISTINCT }$decimal)@'],
+  decimal: ['sum({||DISTINCT }$decimal)@::DECIMAL(30, 4)'],
   boolean: ['bool_{and|or}($boolean)@'],
 };
 
@@ -69,8 +72,9 @@ export function roundedAggregate(scope: Scope, over = '') {
   return finished(plain(scope), fill(plain(scope), scope.choices.pick(ROUNDED), 1), over);
 }
 
-export function partitionClause(scope: Scope) {
-  const keys = scope.choices.some(0, 2, () => keyExpression(scope));
+/** No key comes twice, as DuckDB then takes `PARTITION BY a, a` for the same window as `PARTITION BY a, b`. */
+function partitionClause(scope: Scope) {
+  const keys = distinctColumns(scope.choices.some(0, 2, () => keyExpression(scope)));
   return keys.length > 0 ? `PARTITION BY ${listed(keys)} ` : '';
 }
 
@@ -124,7 +128,7 @@ function positional(scope: Scope, type: Type, order: string) {
     [1, () => `${choices.pick(['first_value', 'last_value'])}(${value()}${nulls()})${framed()}`],
     [0.5, () => `nth_value(${value()}, 2${nulls()})${framed()}`],
     [3, () => finished(scope, unorderedAggregate(scope, type), framed())],
-    [(type === 'text' || type === 'list') && 0.5, () => finished(scope, orderedAggregate(scope, type, ''), framed())],
+    [(type === 'text' || type === 'list') && 0.5, () => orderedAggregate(scope, type, '').replace('@', framed)],
   ]);
 }
 

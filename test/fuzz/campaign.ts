@@ -13,6 +13,8 @@ export interface Campaign {
   readonly size?: Size;
   /** The number of the first schema, to return to a difference without running all before it. */
   readonly from?: number;
+  /** Runs each query in only one of the other modes, taking them in turn, which is about twice as quick. */
+  readonly rotate?: boolean;
   readonly onDifference: (report: string) => void;
   readonly onProgress?: (tally: Tally) => void;
 }
@@ -26,7 +28,7 @@ export interface Tally {
 }
 
 const QUERIES_PER_SCHEMA: Record<Size, number> = { small: 100, medium: 50, large: 20 };
-const SHRINKING_MS = 3000;
+const SHRINKING_MS = 2000;
 
 function sizeOf(round: number): Size {
   if (round % 50 === 25) return 'large';
@@ -36,7 +38,7 @@ function sizeOf(round: number): Size {
 export async function runCampaign(campaign: Campaign): Promise<Tally> {
   const tally: Tally = { queries: 0, returnedRows: 0, differences: 0, sizes: {}, outcomes: {} };
   const [ogive, duck] = [new Ogive(), new DuckDb()];
-  const check = (query: Case, modes: readonly Mode[] = OTHER_MODES) => judge(query, ogive, duck, modes);
+  const check = (query: Case, modes: readonly Mode[]) => judge(query, ogive, duck, modes);
   try {
     for (let round = campaign.from ?? 0; tally.queries < campaign.queries; round++) {
       const size = campaign.size ?? sizeOf(round);
@@ -45,7 +47,8 @@ export async function runCampaign(campaign: Campaign): Promise<Tally> {
       await Promise.all([duck.load(schema), ogive.load(schema)]);
       const numRuns = Math.min(QUERIES_PER_SCHEMA[size], campaign.queries - tally.queries);
       for (const query of fc.sample(queries(schema), { seed: ~seed, numRuns })) {
-        const verdict = await check(query);
+        const turn = OTHER_MODES[tally.queries % OTHER_MODES.length];
+        const verdict = await check(query, campaign.rotate && size !== 'large' ? [turn] : OTHER_MODES);
         count(tally, size, verdict);
         if (!verdict.difference) continue;
         const modes = OTHER_MODES.filter((mode) => verdict.outcome.endsWith(mode));

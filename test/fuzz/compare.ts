@@ -14,7 +14,8 @@ export interface Verdict {
 const REFUSALS: readonly [string, RegExp][] = [
   ['DuckDB overflows an INTEGER or a DECIMAL that Ogive widens', /Overflow in \w+ of (INT32|INT8|DECIMAL)/],
   ['DuckDB does not implement the query', /^Not implemented Error/],
-  ['DuckDB has an internal error', /^INTERNAL Error/],
+  ['DuckDB loses the type of a function of NULL', /cast \(.* -> "NULL"\)/],
+  ['DuckDB has an internal error', /^INTERNAL Error|^Invalid Error: unordered_map::at/],
 ];
 
 const TOLERANCE = 1e-9;

@@ -21,17 +21,18 @@ const MODES = {
 export type Mode = keyof typeof MODES;
 export const OTHER_MODES = Object.keys(MODES).slice(1) as Mode[];
 
-/** Moments become milliseconds, a DECIMAL keeps its digits and scale, and -0 is 0, as either may stand for a group. */
+/** Moments become milliseconds, a DECIMAL is its digits without final zeros, and -0 is 0, as either may stand for a group. */
 function cellOf(value: unknown): Cell {
   if (typeof value === 'number') return value + 0;
-  if (typeof value === 'bigint') return Number.isSafeInteger(Number(value)) ? Number(value) : String(value);
+  if (typeof value === 'bigint') return value >= -(2n ** 53n) && value <= 2n ** 53n ? Number(value) : String(value);
+  if (typeof value === 'string') return /^-?\d+\.\d+$/.test(value) ? value.replace(/\.?0+$/, '') : value;
   if (typeof value !== 'object' || value === null) return value as Cell;
   if (Array.isArray(value)) return value.map(cellOf);
   if (value instanceof Date) return value.getTime();
   if (value instanceof duckdb.DuckDBListValue) return value.items.map(cellOf);
   if (value instanceof duckdb.DuckDBDateValue) return value.days * 86_400_000;
   if (value instanceof duckdb.DuckDBTimestampValue) return Number(value.micros / 1000n);
-  return (value as duckdb.DuckDBDecimalValue).toString();
+  return cellOf((value as duckdb.DuckDBDecimalValue).toString());
 }
 
 export class Ogive {
@@ -47,7 +48,7 @@ export class Ogive {
 
   async answer(sql: string, mode: Mode): Promise<Answer> {
     try {
-      const rows = await this.#database(mode).sql(sql).toRows({ decimal: 'string', signal: AbortSignal.timeout(60_000) });
+      const rows = await this.#database(mode).sql(sql).toRows({ decimal: 'string' });
       return { rows: rows.map((row) => row.map(cellOf)) };
     } catch (error) {
       return { error: error instanceof OgiveError ? `${error.code}: ${error.message}` : String((error as Error).stack) };

@@ -41,7 +41,7 @@ const FORMS: Record<Type, readonly string[]> = {
   list: ['[$int]', '[$int, $int]', '{list_sort|list_reverse_sort}($list)', '($list)[1:2]'],
 };
 
-const COMPARISONS = ['=', '<', '>', '<=', '>=', '<>'];
+const COMPARISONS = ['=', '<', '>', '<=', '>=', '<>', '<=', '>=', '<>'];
 
 export function fill(scope: Scope, form: string, size: number) {
   return form

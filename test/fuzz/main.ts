@@ -1,33 +1,49 @@
-// The long run: npm run fuzz -- --queries N --seed S. docs/testing.md describes it.
+// The long run: npm run fuzz -- --queries N --seed S. docs/testing.md describes its options.
 import { parseArgs } from 'node:util';
 import { runCampaign } from './campaign.js';
+import { runMutations } from './mutations.js';
 import type { Size } from './schemas.js';
 
 const { values } = parseArgs({
   options: {
     queries: { type: 'string', default: '10000' },
     seed: { type: 'string', default: String(Date.now() % 1_000_000) },
+    rotate: { type: 'boolean' },
     size: { type: 'string' },
     from: { type: 'string', default: '0' },
+    mutate: { type: 'boolean' },
   },
 });
 
-const PROGRESS_EVERY = 5000;
-let reported = 0;
-const seconds = () => Math.round(performance.now() / 1000);
+const PROGRESS_EVERY = 2000;
 
-console.log(`Seed ${values.seed}`);
-const tally = await runCampaign({
-  seed: Number(values.seed),
-  queries: Number(values.queries),
-  size: values.size as Size | undefined,
-  from: Number(values.from),
-  onDifference: (report) => console.log(`\n${report}`),
-  onProgress({ queries, differences }) {
-    if (queries < reported + PROGRESS_EVERY) return;
-    reported += PROGRESS_EVERY;
-    console.error(`${queries} queries, ${differences} differences, ${seconds()} s`);
-  },
-});
-console.log(tally, `${seconds()} s`);
-process.exitCode = tally.differences > 0 ? 1 : 0;
+function timeTaken() {
+  const { user, system } = process.cpuUsage();
+  return `${Math.round(performance.now() / 1000)} s (${Math.round((user + system) / 1e6)} s of CPU)`;
+}
+
+function report(text: string) {
+  console.log(`\n${text}`);
+  process.exitCode = 1;
+}
+
+function compare(seed: number, queries: number) {
+  let reported = 0;
+  return runCampaign({
+    seed,
+    queries,
+    rotate: values.rotate,
+    size: values.size as Size | undefined,
+    from: Number(values.from),
+    onDifference: report,
+    onProgress(tally) {
+      if (tally.queries < reported + PROGRESS_EVERY) return;
+      reported += PROGRESS_EVERY;
+      console.error(`${tally.queries} queries, ${tally.differences} differences, ${timeTaken()}`);
+    },
+  });
+}
+
+const [seed, queries] = [Number(values.seed), Number(values.queries)];
+console.log(`Seed ${seed}`);
+console.log(await (values.mutate ? runMutations(seed, queries, report) : compare(seed, queries)), timeTaken());

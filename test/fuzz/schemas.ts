@@ -22,8 +22,8 @@ export type Size = keyof typeof SIZES;
 export const SIZES = {
   small: {
     rows: [
-      [1, 4, 6, 7, 9, 12],
-      [2, 3, 5, 8, 10],
+      [6, 7, 9, 10, 12, 13],
+      [3, 4, 5, 8],
       [0, 1, 2, 3, 4, 6],
       [0, 3, 5, 17, 33],
     ],
@@ -85,7 +85,7 @@ function table(choices: Choices, name: string, rows: number): Table {
 
 /** The few values that a column draws from. Repeats make it skewed. */
 function pool(choices: Choices, type: Type) {
-  const nulls = choices.pick([0, 0, 0.15, 0.15, 0.3, 0.7]);
+  const nulls = choices.pick([0, 0, 0.1, 0.15, 0.15, 0.2, 0.3, 0.6]);
   const reach = Math.min(VALUES[type].length, choices.pick([4, 8, Infinity, Infinity]));
   return choices.some(2, 10, () => literal(type, choices.chance(nulls) ? null : VALUES[type][choices.below(reach)]));
 }

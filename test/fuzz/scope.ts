@@ -83,6 +83,10 @@ export function inner(scope: Scope, correlated: boolean): Scope {
   return { ...scope, columns: [], outer, room, key: undefined, rows: 1, depth: scope.depth - 1 };
 }
 
+export function distinctColumns(columns: readonly Column[]) {
+  return [...new Map(columns.map((column) => [column.sql, { ...column, unique: false }])).values()];
+}
+
 export function listed(columns: readonly Column[]) {
   return columns.map(({ sql }) => sql).join(', ');
 }

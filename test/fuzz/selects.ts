@@ -2,7 +2,7 @@
 import { aggregate, peerWindow, roundedAggregate, windowCall } from './calls.js';
 import { condition, expression, keyExpression, link, someType } from './expressions.js';
 import { limited } from './queries.js';
-import { type Column, direction, listed, plain, type Query, type Scope } from './scope.js';
+import { type Column, direction, distinctColumns, listed, plain, type Query, type Scope } from './scope.js';
 import { source } from './sources.js';
 import type { Type } from './values.js';
 
@@ -24,15 +24,11 @@ function filteredSource(outerScope: Scope): Stage {
   const conjuncts = [
     ...filters,
     choices.maybe(outer.length > 0 ? 0.8 : 0, () => link(scope, visible.columns, outer)),
-    choices.maybe(0.45, () => condition(visible, 2)),
-    choices.maybe(0.1, () => condition(visible, 0)),
+    choices.maybe(0.35, () => condition(visible, 2)),
+    choices.maybe(0.07, () => condition(visible, 0)),
   ].filter((part) => part !== undefined);
   const where = conjuncts.length > 0 ? ` WHERE ${conjuncts.join(' AND ')}` : '';
   return { sql: `FROM ${sql}${where}`, scope, featured: [] };
-}
-
-function distinctColumns(columns: readonly Column[]) {
-  return [...new Map(columns.map((column) => [column.sql, { ...column, unique: false }])).values()];
 }
 
 function groupingSets({ choices }: Scope, keys: readonly Column[]) {
