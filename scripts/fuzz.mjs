@@ -1,6 +1,12 @@
-// Runs the fuzzer outside the test runner, bundled with the engine, which is several times quicker.
-// The bundle has to lie inside the package, to find its dependencies and the worker's file.
+// Runs the fuzzer on the bundled engine, which is several times quicker than under the test runner.
 import { build } from 'esbuild';
+
+const bundledEngine = {
+  name: 'bundled-engine',
+  setup(builder) {
+    builder.onResolve({ filter: /\/src\/index\.js$/ }, () => ({ path: '../dist/node/index.js', external: true }));
+  },
+};
 
 await build({
   entryPoints: ['test/fuzz/main.ts'],
@@ -8,7 +14,8 @@ await build({
   bundle: true,
   format: 'esm',
   platform: 'node',
-  external: ['@duckdb/node-api', 'apache-arrow', 'sql.js'],
+  packages: 'external',
+  plugins: [bundledEngine],
   logLevel: 'warning',
 });
 await import('../.cache/fuzz.mjs');

@@ -1,7 +1,16 @@
 // Calls of aggregates and window functions. Each has one right answer, whatever order the rows come in.
 import { comparableType, condition, expression, fill, keyExpression } from './expressions.js';
-import { type Column, canUseInputOrder, direction, distinctColumns, listed, plain, type Scope, usingInputOrder } from './scope.js';
-import type { Type } from './values.js';
+import {
+  type Column,
+  canUseInputOrder,
+  direction,
+  distinctColumns,
+  listed,
+  plain,
+  type Scope,
+  usingInputOrder,
+} from './scope.js';
+import { isNested, type Type } from './values.js';
 
 /**
  * `@` marks the place for FILTER and OVER. Sums are cast, because DuckDB's are HUGEINT, or a DECIMAL of 38 digits
@@ -25,7 +34,7 @@ function unorderedAggregate(scope: Scope, type: Type) {
     [forms ? 4 : 0, () => fill(scope, choices.pick(forms!), 1)],
     [2, () => fill(scope, `{min|max}($${type})@`, 1)],
     [type === 'int' && 1.5, () => fill(scope, `count({|DISTINCT }$${keyExpression(scope).type})@`, 1)],
-    [type !== 'list' && 0.2, () => fill(scope, `quantile_disc($${type}, {0.5|0.25})@`, 0)],
+    [!isNested(type) && type !== 'enum' && 0.2, () => fill(scope, `quantile_disc($${type}, {0.5|0.25})@`, 0)],
   ]);
 }
 
@@ -50,19 +59,29 @@ function sortKeys({ choices }: Scope, keys: readonly Column[]) {
   return choices.each(keys, ({ sql }) => sql + direction(choices)).join(', ');
 }
 
-function totalOrder(scope: Scope) {
+export function totalOrder(scope: Scope) {
   return sortKeys(scope, [...scope.choices.some(0, 2, () => keyExpression(scope)), ...scope.key!]);
 }
 
-/** The arguments read no outer column, which could make it an aggregate of the outer query. */
+/** The arguments never read outer columns alone, which would make it an aggregate of the outer query. */
 export function aggregate(outerScope: Scope, type: Type): Column {
   const scope = plain(outerScope);
   const { choices, key } = scope;
+  const [own, outer] = [scope.columns, outerScope.outer].map((columns) =>
+    columns.findLast(({ type }) => type === 'int'),
+  );
   const tiedOrder = () => choices.maybe(0.3, () => ` ORDER BY ${sortKeys(scope, [keyExpression(scope)])}`) ?? '';
   const call = choices.oneOf([
     [6, () => unorderedAggregate(scope, type)],
+    [
+      type === 'int' && own && outer ? 2 : 0,
+      () => fill(scope, `{sum|max|count}(${own!.sql} + ${outer!.sql})@::BIGINT`, 0),
+    ],
     [!!key?.length, () => orderedAggregate(scope, type, ` ORDER BY ${totalOrder(scope)}`)],
-    [key?.length === 1 && key[0].unique === true && 0.4, () => fill(scope, `arg_{min|max}($${type}, ${key![0].sql})@`, 1)],
+    [
+      key?.length === 1 && key[0].unique === true && 0.4,
+      () => fill(scope, `arg_{min|max}($${type}, ${key![0].sql})@`, 1),
+    ],
     [canUseInputOrder(scope) && 8, () => usingInputOrder(scope, orderedAggregate(scope, type, tiedOrder()))],
   ]);
   return { sql: finished(scope, call), type, computed: true };
@@ -88,7 +107,9 @@ function frame({ choices }: Scope, unit: string, offsets: readonly string[]) {
   ];
   const start = choices.pick([0, 1, 1, 1, 2, 3]);
   const end = Math.max(start, choices.pick([2, 1, 2, 3, 3, 4]));
-  const exclude = choices.maybe(0.2, () => ` EXCLUDE ${choices.pick(['CURRENT ROW', 'GROUP', 'TIES'])}`) ?? '';
+  // With EXCLUDE TIES, DuckDB's value functions see the current row even when it lies outside the frame.
+  const exclusions = ['CURRENT ROW', 'GROUP', ...(start <= 2 && end >= 2 ? ['TIES'] : [])];
+  const exclude = choices.maybe(0.2, () => ` EXCLUDE ${choices.pick(exclusions)}`) ?? '';
   return ` ${unit} BETWEEN ${bounds[start]()} AND ${bounds[end]()}${exclude}`;
 }
 
@@ -135,7 +156,11 @@ function positional(scope: Scope, type: Type, order: string) {
 export function windowCall(outerScope: Scope, type = comparableType(outerScope)): Column {
   const scope = plain(outerScope);
   const { choices } = scope;
-  const tiedOrder = () => `ORDER BY ${sortKeys(scope, choices.some(1, 2, () => keyExpression(scope)))}`;
+  const tiedOrder = () =>
+    `ORDER BY ${sortKeys(
+      scope,
+      choices.some(1, 2, () => keyExpression(scope)),
+    )}`;
   const ranking = (names: string) => `${fill(scope, names, 0)}() OVER (${partitionClause(scope)}${tiedOrder()})`;
   const sql = choices.oneOf([
     [3, () => finished(scope, unorderedAggregate(scope, type), peerWindow(scope))],

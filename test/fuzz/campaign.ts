@@ -2,7 +2,7 @@
 import fc from 'fast-check';
 import type { Taped } from './choices.js';
 import { judge, type Verdict } from './compare.js';
-import { DuckDb, type Mode, OTHER_MODES, Ogive } from './engines.js';
+import { DuckDb, OTHER_MODES, Ogive } from './engines.js';
 import { type Case, queries } from './queries.js';
 import { type Schema, type Size, schemas } from './schemas.js';
 
@@ -38,7 +38,6 @@ function sizeOf(round: number): Size {
 export async function runCampaign(campaign: Campaign): Promise<Tally> {
   const tally: Tally = { queries: 0, returnedRows: 0, differences: 0, sizes: {}, outcomes: {} };
   const [ogive, duck] = [new Ogive(), new DuckDb()];
-  const check = (query: Case, modes: readonly Mode[]) => judge(query, ogive, duck, modes);
   try {
     for (let round = campaign.from ?? 0; tally.queries < campaign.queries; round++) {
       const size = campaign.size ?? sizeOf(round);
@@ -46,13 +45,16 @@ export async function runCampaign(campaign: Campaign): Promise<Tally> {
       const [schema] = fc.sample(schemas(size), { seed, numRuns: 1 });
       await Promise.all([duck.load(schema), ogive.load(schema)]);
       const numRuns = Math.min(QUERIES_PER_SCHEMA[size], campaign.queries - tally.queries);
-      for (const query of fc.sample(queries(schema), { seed: ~seed, numRuns })) {
-        const turn = OTHER_MODES[tally.queries % OTHER_MODES.length];
-        const verdict = await check(query, campaign.rotate && size !== 'large' ? [turn] : OTHER_MODES);
+      const trials = fc.sample(queries(schema), { seed: ~seed, numRuns }).map((query, index) => {
+        const turn = OTHER_MODES[index % OTHER_MODES.length];
+        return { query, modes: campaign.rotate && size !== 'large' ? [turn] : OTHER_MODES };
+      });
+      for (const [index, verdict] of (await judge(trials, ogive, duck)).entries()) {
         count(tally, size, verdict);
         if (!verdict.difference) continue;
         const modes = OTHER_MODES.filter((mode) => verdict.outcome.endsWith(mode));
-        const report = await smallest(schema, query, verdict, (smaller) => check(smaller, modes));
+        const check = async (query: Case) => (await judge([{ query, modes }], ogive, duck))[0];
+        const report = await smallest(schema, trials[index].query, verdict, check);
         campaign.onDifference(`-- Seed ${campaign.seed}, schema ${round} (${size}): ${verdict.outcome}\n${report}`);
       }
       campaign.onProgress?.(tally);
@@ -73,7 +75,12 @@ function count(tally: Tally, size: Size, { returnedRows, outcome, difference }: 
 }
 
 /** The shortest query found that goes wrong in the same way, with the tables it reads and the two answers. */
-async function smallest(schema: Schema, query: Taped<Case>, verdict: Verdict, check: (query: Case) => Promise<Verdict>) {
+async function smallest(
+  schema: Schema,
+  query: Taped<Case>,
+  verdict: Verdict,
+  check: (query: Case) => Promise<Verdict>,
+) {
   let best = { sql: query.sql, difference: verdict.difference };
   const deadline = performance.now() + SHRINKING_MS;
   const property = fc.asyncProperty(queries(schema), async (smaller) => {

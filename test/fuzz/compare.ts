@@ -1,5 +1,5 @@
 // Judges one query. Every way in which a difference from DuckDB can be excused is stated here.
-import { type Answer, type Cell, type DuckDb, type Mode, type Ogive } from './engines.js';
+import type { Answer, Cell, DuckDb, Mode, Ogive } from './engines.js';
 import type { Case } from './queries.js';
 
 export interface Verdict {
@@ -21,7 +21,9 @@ const REFUSALS: readonly [string, RegExp][] = [
 const TOLERANCE = 1e-9;
 
 function textOf(cells: readonly Cell[]) {
-  return JSON.stringify(cells, (_, value) => (typeof value === 'number' && !Number.isFinite(value) ? `${value}` : value));
+  return JSON.stringify(cells, (_, value) =>
+    typeof value === 'number' && !Number.isFinite(value) ? `${value}` : value,
+  );
 }
 
 /** Each row as text that must match exactly, and the number at its end that need only be close. */
@@ -52,14 +54,35 @@ function describe(name: string, answer: Answer, other: Answer) {
   return `${name}, ${lines.length} rows${own.length > 0 ? ', alone in' : ''}: ${shown.slice(0, 400)}`;
 }
 
-export async function judge(query: Case, ogive: Ogive, duck: DuckDb, modes: readonly Mode[]): Promise<Verdict> {
-  const { sql, rounded, order } = query;
-  const pending = query.usesInputOrder ? undefined : duck.answer(sql);
-  const ours = await ogive.answer(sql, 'usual');
-  const others: Answer[] = [];
-  for (const mode of modes) others.push(await ogive.answer(sql, mode));
-  const theirs = await pending;
+export interface Trial {
+  readonly query: Case;
+  /** The modes to try beside the usual one. */
+  readonly modes: readonly Mode[];
+}
 
+export async function judge(trials: readonly Trial[], ogive: Ogive, duck: DuckDb): Promise<Verdict[]> {
+  const asked = trials.filter(({ query }) => !query.usesInputOrder);
+  const pending = duck.answers(asked.map(({ query }) => query.sql));
+  const ours: Answer[][] = [];
+  for (const { query, modes } of trials) {
+    const answers = [await ogive.answer(query.sql, 'usual')];
+    for (const mode of modes) answers.push(await ogive.answer(query.sql, mode));
+    ours.push(answers);
+  }
+  const theirs = await pending;
+  const verdicts: Verdict[] = [];
+  for (const [index, trial] of trials.entries())
+    verdicts.push(await verdictOn(trial, ours[index], theirs[asked.indexOf(trial)], duck));
+  return verdicts;
+}
+
+async function verdictOn(
+  trial: Trial,
+  [ours, ...others]: Answer[],
+  theirs: Answer | undefined,
+  duck: DuckDb,
+): Promise<Verdict> {
+  const { sql, rounded, order } = trial.query;
   const returnedRows = ours.error === undefined && ours.rows.length > 0;
   const differs = (name: string, answer: Answer): Verdict => ({
     returnedRows,
@@ -68,7 +91,7 @@ export async function judge(query: Case, ogive: Ogive, duck: DuckDb, modes: read
   });
   if (ours.error !== undefined) return differs('DuckDB', theirs ?? { rows: [] });
   const odd = others.findIndex((answer) => !sameRows(ours, answer, { rounded, inOrder: order !== 'any' }));
-  if (odd >= 0) return differs(modes[odd], others[odd]);
+  if (odd >= 0) return differs(trial.modes[odd], others[odd]);
 
   if (!theirs) return { returnedRows, outcome: 'rests on a row order that only Ogive promises' };
   const matching = { rounded, inOrder: order === 'sorted' };

@@ -30,9 +30,10 @@ function cellOf(value: unknown): Cell {
   if (Array.isArray(value)) return value.map(cellOf);
   if (value instanceof Date) return value.getTime();
   if (value instanceof duckdb.DuckDBListValue) return value.items.map(cellOf);
+  if (value instanceof duckdb.DuckDBStructValue) return Object.values(value.entries).map(cellOf);
   if (value instanceof duckdb.DuckDBDateValue) return value.days * 86_400_000;
   if (value instanceof duckdb.DuckDBTimestampValue) return Number(value.micros / 1000n);
-  return cellOf((value as duckdb.DuckDBDecimalValue).toString());
+  return value instanceof duckdb.DuckDBDecimalValue ? cellOf(value.toString()) : Object.values(value).map(cellOf);
 }
 
 export class Ogive {
@@ -51,7 +52,9 @@ export class Ogive {
       const rows = await this.#database(mode).sql(sql).toRows({ decimal: 'string' });
       return { rows: rows.map((row) => row.map(cellOf)) };
     } catch (error) {
-      return { error: error instanceof OgiveError ? `${error.code}: ${error.message}` : String((error as Error).stack) };
+      return {
+        error: error instanceof OgiveError ? `${error.code}: ${error.message}` : String((error as Error).stack),
+      };
     }
   }
 
@@ -74,31 +77,41 @@ export class DuckDb {
   async load(schema: Schema) {
     this.#schema = schema;
     if (!this.#instance) {
-      this.#instance = await duckdb.DuckDBInstance.create(':memory:', { threads: '1', autoinstall_known_extensions: 'false' });
+      this.#instance = await duckdb.DuckDBInstance.create(':memory:', {
+        threads: '1',
+        autoinstall_known_extensions: 'false',
+      });
       this.#connection = await this.#instance.connect();
     }
     await this.#connection.run(schema.sql);
   }
 
-  async answer(sql: string): Promise<Answer> {
+  /** The queries run one after another on a thread of DuckDB's, while the caller goes on. */
+  async answers(queries: readonly string[]): Promise<Answer[]> {
+    const answers = await Promise.all(queries.map((sql) => this.#run(sql)));
+    if (!answers.some(({ error }) => /INTERNAL|FATAL/.test(error ?? ''))) return answers;
+    // An internal error may leave the database unusable for the queries after it.
+    this.close();
+    await this.load(this.#schema);
+    for (const [index, { error }] of answers.entries()) {
+      if (queries.length > 1 && error !== undefined) [answers[index]] = await this.answers([queries[index]]);
+    }
+    return answers;
+  }
+
+  async #run(sql: string): Promise<Answer> {
     try {
       const result = await this.#connection.run(sql);
       const chunks = Array.from({ length: result.chunkCount }, (_, index) => result.getChunk(index));
       return { rows: chunks.flatMap((chunk) => chunk.getRows().map((row) => row.map(cellOf))) };
     } catch (error) {
-      const { message } = error as Error;
-      // An internal error may leave the database unusable.
-      if (/INTERNAL|FATAL/.test(message)) {
-        this.close();
-        await this.load(this.#schema);
-      }
-      return { error: message };
+      return { error: (error as Error).message };
     }
   }
 
   async answerUnoptimized(sql: string) {
     await this.#connection.run('PRAGMA disable_optimizer');
-    const answer = await this.answer(sql);
+    const [answer] = await this.answers([sql]);
     await this.#connection.run('PRAGMA enable_optimizer');
     return answer;
   }

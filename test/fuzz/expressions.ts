@@ -2,7 +2,7 @@
 import { query } from './queries.js';
 import { type Column, inner, type Scope } from './scope.js';
 import { scalarSubquery } from './selects.js';
-import { literal, SQL_TYPES, TYPES, type Type, VALUES } from './values.js';
+import { isNested, literal, SQL_TYPES, TYPES, type Type, VALUES } from './values.js';
 
 /** `$type` stands for an expression of that type, and `{a|b}` for one of those texts. */
 const FORMS: Record<Type, readonly string[]> = {
@@ -10,7 +10,7 @@ const FORMS: Record<Type, readonly string[]> = {
     ...['($int {+|-} $int)', '($int {+|-} $int)', '($int % 100 * $int)', '($int {%|//} {2|3|5|(-2)})', '(- $int)'],
     ...['($int {%|//} nullif($int, 0))', '{abs|sign}($int)', '($int & {1|6})', '$int::BIGINT', '$boolean::INTEGER'],
     ...['($wide % {2|7|1000})', 'length($text)', 'strpos($text, $text)', '{year|month|day|isodow}($date)'],
-    ...['($date - $date)', '{hour|year|minute}($timestamp)', 'len($list)', '($list)[{1|2|-1}]'],
+    ...['($date - $date)', '{hour|year|minute}($timestamp)', 'len($list)', '($struct).n', '($list)[{1|2|-1}]'],
     ...['(TRY_CAST($double AS INTEGER) % 1000)', '(TRY_CAST($wide AS INTEGER) % 1000)', '$decimal::BIGINT'],
   ],
   wide: ['$int::BIGINT', '($wide // {2|3|1024} {+|-} $int)', '(- $wide)', 'abs($wide)', '($int::BIGINT * 4294967297)'],
@@ -25,7 +25,7 @@ const FORMS: Record<Type, readonly string[]> = {
   text: [
     ...['($text || $text)', 'concat($text, $int)', '{upper|lower|trim}($text)', '{left|right}($text, {1|2|-1})'],
     ...['substr($text, {1|2}, {1|3})', "replace($text, 'a', $text)", '$int::VARCHAR', '$wide::VARCHAR'],
-    ...['$date::VARCHAR', '$boolean::VARCHAR'],
+    ...['$date::VARCHAR', '$boolean::VARCHAR', '$enum::VARCHAR', '($struct).s'],
   ],
   boolean: [
     ...["($text {LIKE|NOT LIKE|ILIKE} {'a%'|'%b%'|'_'|'%1'|'k_%'|'a_c'})", '{contains|starts_with}($text, $text)'],
@@ -38,6 +38,8 @@ const FORMS: Record<Type, readonly string[]> = {
     ...['$date::TIMESTAMP', '($timestamp {+|-} INTERVAL {1 DAY|1 MONTH|90 MINUTE})'],
     ...["date_trunc({'day'|'month'|'hour'}, $timestamp)"],
   ],
+  enum: ['$enum'],
+  struct: ['row($int % 1000, $text)::STRUCT(n INTEGER, s VARCHAR)'],
   list: ['[$int]', '[$int, $int]', '{list_sort|list_reverse_sort}($list)', '($list)[1:2]'],
 };
 
@@ -57,10 +59,10 @@ export function someType({ choices, columns }: Scope): Type {
   ]);
 }
 
-/** Lists are left out: DuckDB's `=` on a list that holds a NULL depends on where it is written. */
+/** Lists and structs are left out: DuckDB's `=` on one that holds a NULL depends on where it is written. */
 export function comparableType(scope: Scope): Type {
   const type = someType(scope);
-  return type === 'list' ? 'int' : type;
+  return isNested(type) ? 'int' : type;
 }
 
 export function constant({ choices }: Scope, type: Type) {
@@ -86,7 +88,10 @@ export function expression(scope: Scope, type: Type, size: number): string {
     [grows, () => `CASE WHEN ${test()} THEN ${part()}${choices.maybe(0.7, () => ` ELSE ${part()}`) ?? ''} END`],
     [grows && 0.3, () => `CASE ${fill(scope, '$int WHEN 1', size - 1)} THEN ${part()} WHEN 2 THEN ${part()} END`],
     [grows, () => `coalesce(${part()}, ${part()})`],
-    [grows && type !== 'list', () => `${choices.pick(['nullif', 'least', 'greatest'])}(${part()}, ${part()})`],
+    [
+      grows && !isNested(type) && type !== 'enum',
+      () => `${choices.pick(['nullif', 'least', 'greatest'])}(${part()}, ${part()})`,
+    ],
     [grows && scope.depth > 0 && 1.2, () => `(${scalarSubquery(inner(scope, choices.chance(0.75)), type)})`],
   ]);
 }
@@ -122,7 +127,11 @@ export function condition(scope: Scope, size: number): string {
     [3, () => `(${value()} ${choices.pick(COMPARISONS)} ${value()})`],
     [1, () => `(${value()} IS ${not()}DISTINCT FROM ${value()})`],
     [1, () => `(${value()} ${not()}BETWEEN ${fixed()} AND ${value()})`],
-    [2, () => `(${value()} ${not()}IN (${choices.some(1, 6, () => (choices.chance(0.1) ? value() : fixed())).join(', ')}))`],
+    [
+      2,
+      () =>
+        `(${value()} ${not()}IN (${choices.some(1, 6, () => (choices.chance(0.1) ? value() : fixed())).join(', ')}))`,
+    ],
     [2, () => fill(scope, choices.pick(FORMS.boolean), size - 1)],
     [grows && 2, () => `(${test()} AND ${test()})`],
     [grows && 4, () => `(${test()} OR ${test()})`],
@@ -149,7 +158,7 @@ function subqueryCondition(scope: Scope, type: Type, value: string) {
 /** A comparison of a column from each list, as joins and correlated subqueries have. */
 export function link(scope: Scope, left: readonly Column[], right: readonly Column[], operators?: readonly string[]) {
   const { choices } = scope;
-  const pairs = left.flatMap((a) => right.filter((b) => a.type === b.type && a.type !== 'list').map((b) => [a, b]));
+  const pairs = left.flatMap((a) => right.filter((b) => a.type === b.type && !isNested(a.type)).map((b) => [a, b]));
   if (pairs.length === 0) return undefined;
   const sides = choices.pick(pairs).map((column) => {
     const derived = () => expression({ ...scope, columns: [column], outer: [], depth: 0 }, column.type, 1);

@@ -1,7 +1,6 @@
 // Queries with a few tokens dropped, repeated, swapped or replaced, so that most are wrong in some small way.
 import fc from 'fast-check';
-import { OgiveError } from '../../grammar/errors.js';
-import { Database } from '../../src/index.js';
+import { Database, OgiveError } from '../../src/index.js';
 import { type Choices, FromChoices } from './choices.js';
 import { queries } from './queries.js';
 import { type Schema, schemas } from './schemas.js';
@@ -10,16 +9,77 @@ const TOKEN = /'(?:[^']|'')*'|[\w.]+|::|<=|>=|<>|\|\||\/\/|\S/g;
 
 /** A token is mostly replaced by another of its kind, which gets the query past the parser. */
 const KINDS: readonly [RegExp, readonly string[]][] = [
-  [/^(\d|'|NULL$|true$|false$)/, ['NULL', '0', '-1', '1.5', '1e308', '9223372036854775807', "''", "'x'", '[]', '{a: 1}', '(1, 2)', '*', '?']],
-  [/^[a-z]\d+\.\w+$/, ['NULL', '*', 'id', 'c0', 'r0', 'r0.*', 'r0.a', 'r1.b', 'count(*)', 'rank() OVER ()', '(SELECT r0.a)', 'unnest([1, 2])', "COLUMNS('a|b')", '[r0.a]', '{k: r0.a}', 'random()']],
-  [/^([-+*/%<>=&]+|\|\||AND|OR|IN|LIKE)$/, ['+', '-', '*', '/', '%', '^', '||', '=', '<', 'AND', 'OR', 'IN', 'LIKE', '<<', ',', '->']],
-  [/^(INTEGER|BIGINT|DOUBLE|VARCHAR|DATE|TIMESTAMP|BOOLEAN)$/, ['INTEGER', 'BLOB', 'TIME', 'INTERVAL', 'TIMESTAMPTZ', 'DOUBLE[]', 'DECIMAL(38, 37)', 'STRUCT(a INT)', "ENUM('a', 'b')"]],
-  [/^(INNER|LEFT|RIGHT|FULL|SEMI|ANTI|CROSS|ASOF)$/, ['LEFT', 'RIGHT', 'FULL', 'SEMI', 'ANTI', 'ASOF', 'NATURAL', 'POSITIONAL']],
+  [
+    /^(\d|'|NULL$|true$|false$)/,
+    ['NULL', '0', '-1', '1.5', '1e308', '9223372036854775807', "''", "'x'", '[]', '{a: 1}', '(1, 2)', '*', '?'],
+  ],
+  [
+    /^[a-z]\d+\.\w+$/,
+    [
+      'NULL',
+      '*',
+      'id',
+      'c0',
+      'r0',
+      'r0.*',
+      'r0.a',
+      'r1.b',
+      'count(*)',
+      'rank() OVER ()',
+      '(SELECT r0.a)',
+      'unnest([1, 2])',
+      "COLUMNS('a|b')",
+      '[r0.a]',
+      '{k: r0.a}',
+      'random()',
+    ],
+  ],
+  [
+    /^([-+*/%<>=&]+|\|\||AND|OR|IN|LIKE)$/,
+    ['+', '-', '*', '/', '%', '^', '||', '=', '<', 'AND', 'OR', 'IN', 'LIKE', '<<', ',', '->'],
+  ],
+  [
+    /^(INTEGER|BIGINT|DOUBLE|VARCHAR|DATE|TIMESTAMP|BOOLEAN)$/,
+    [
+      'INTEGER',
+      'BLOB',
+      'TIME',
+      'INTERVAL',
+      'TIMESTAMPTZ',
+      'DOUBLE[]',
+      'DECIMAL(38, 37)',
+      'STRUCT(a INT)',
+      "ENUM('a', 'b')",
+    ],
+  ],
+  [
+    /^(INNER|LEFT|RIGHT|FULL|SEMI|ANTI|CROSS|ASOF)$/,
+    ['LEFT', 'RIGHT', 'FULL', 'SEMI', 'ANTI', 'ASOF', 'NATURAL', 'POSITIONAL'],
+  ],
   [/^(ROWS|RANGE|GROUPS|PRECEDING|FOLLOWING)$/, ['ROWS', 'RANGE', 'GROUPS', 'PRECEDING', 'FOLLOWING']],
-  [/^[a-z_]{3,}$/, ['sum', 'max', 'list', 'median', 'mode', 'lag', 'ntile', 'unnest', 'coalesce', 'grouping', 'lstsq', 'zscore', 'len', 'struct_pack']],
+  [
+    /^[a-z_]{3,}$/,
+    [
+      'sum',
+      'max',
+      'list',
+      'median',
+      'mode',
+      'lag',
+      'ntile',
+      'unnest',
+      'coalesce',
+      'grouping',
+      'lstsq',
+      'zscore',
+      'len',
+      'struct_pack',
+    ],
+  ],
 ];
 
-const WORDS = 'SELECT FROM WHERE GROUP BY ALL DISTINCT NOT LATERAL OVER UNION RECURSIVE AS ON ( ) [ ] , . ; " \' $1 --'.split(' ');
+const WORDS =
+  'SELECT FROM WHERE GROUP BY ALL DISTINCT NOT LATERAL OVER UNION RECURSIVE AS ON ( ) [ ] , . ; " \' $1 --'.split(' ');
 
 function mutate(choices: Choices, tokens: readonly string[]) {
   const place = choices.below(tokens.length);

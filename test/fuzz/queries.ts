@@ -54,7 +54,15 @@ export function query(scope: Scope, types?: readonly Type[]): Query {
 }
 
 function setOperation(scope: Scope, types: readonly Type[] | undefined): Query {
-  const operator = scope.choices.pick(['UNION ALL', 'UNION ALL', 'UNION', 'EXCEPT', 'INTERSECT', 'EXCEPT ALL', 'INTERSECT ALL']);
+  const operator = scope.choices.pick([
+    'UNION ALL',
+    'UNION ALL',
+    'UNION',
+    'EXCEPT',
+    'INTERSECT',
+    'EXCEPT ALL',
+    'INTERSECT ALL',
+  ]);
   const left = query(scope, types ?? scope.choices.maybe(0.5, () => ['int'] as const));
   const right = query(scope, left.types);
   const ordered = operator === 'UNION ALL' && left.ordered && right.ordered;
@@ -65,7 +73,10 @@ function setOperation(scope: Scope, types: readonly Type[] | undefined): Query {
 function sorted(scope: Scope, input: Query): Query {
   const { choices } = scope;
   const first = choices.below(input.types.length);
-  const keys = choices.each(input.types, (_, index) => `${1 + ((first + index) % input.types.length)}${direction(choices)}`);
+  const keys = choices.each(
+    input.types,
+    (_, index) => `${1 + ((first + index) % input.types.length)}${direction(choices)}`,
+  );
   if (!canUseInputOrder({ ...scope, ordered: input.ordered }))
     return { ...input, sql: `${input.sql} ORDER BY ${keys.join(', ')}`, sorted: true, ordered: true };
   scope.statement.usesInputOrder = true;

@@ -1,5 +1,5 @@
 // One SELECT, from its FROM clause to QUALIFY.
-import { aggregate, peerWindow, roundedAggregate, windowCall } from './calls.js';
+import { aggregate, peerWindow, roundedAggregate, totalOrder, windowCall } from './calls.js';
 import { condition, expression, keyExpression, link, someType } from './expressions.js';
 import { limited } from './queries.js';
 import { type Column, direction, distinctColumns, listed, plain, type Query, type Scope } from './scope.js';
@@ -104,9 +104,12 @@ export function select(scope: Scope, types?: readonly Type[]): Query {
     const order = items.map((_, index) => `c${index}${direction(choices)}`).join(', ');
     return `SELECT * FROM (SELECT DISTINCT ON (c0) ${body} ORDER BY ${order})`;
   };
+  const topRows = () =>
+    `SELECT * FROM (SELECT ${body} ORDER BY ${totalOrder(stage.scope)} LIMIT ${choices.pick([1, 3, 10, 9000])})`;
   return choices.oneOf<Query>([
     [12, () => ({ ...shape, sql: `SELECT ${body}`, ordered })],
     [1.5, () => ({ ...shape, sql: `SELECT DISTINCT ${body}`, ordered: false })],
+    [!!key?.length, () => ({ ...shape, sql: topRows(), ordered: true })],
     [0.4, () => ({ ...shape, sql: firstOfEach(), ordered: false })],
   ]);
 }

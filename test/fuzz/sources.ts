@@ -32,6 +32,7 @@ function single(scope: Scope): Source {
   return choices.oneOf([
     [12, () => table(scope)],
     [scope.depth > 0 && 4, () => derived(scope, query({ ...scope, depth: scope.depth - 1 }))],
+    [scope.outer.length === 0 && 0.6, () => derived(scope, withoutOn(scope))],
     [0.4, () => derived(scope, values(scope))],
     [0.2, () => derived(scope, { sql: 'FROM range(4)', types: ['int'], rows: 4, ordered: true, key: [0] })],
   ]);
@@ -56,6 +57,22 @@ function values(scope: Scope): Query {
   return { sql: `VALUES ${rows.join(', ')}`, types, rows: rows.length, ordered: true };
 }
 
+/** A USING or POSITIONAL join, in a subquery of its own so that its shared column has one meaning. */
+function withoutOn(outerScope: Scope): Query {
+  const tables = outerScope.tables.filter(({ hasId }) => hasId);
+  const scope = { ...outerScope, tables, room: Math.sqrt(outerScope.room) };
+  const { choices } = scope;
+  const [left, right] = [table(scope), table(scope)];
+  const shown = [choices.pick(left.columns), choices.pick(right.columns)];
+  const shared = choices.pick(['a', 'id']);
+  const type = choices.pick(['INNER', 'LEFT', 'RIGHT', 'FULL', 'POSITIONAL']);
+  const ordered = type === 'POSITIONAL';
+  if (!ordered) shown.push({ sql: shared, type: 'int' });
+  const items = shown.map(({ sql }, index) => `${sql} AS c${index}`).join(', ');
+  const sql = `SELECT ${items} FROM ${left.sql} ${type} JOIN ${right.sql}${ordered ? '' : ` USING (${shared})`}`;
+  return { sql, types: shown.map((column) => column.type), rows: (left.rows + 1) * (right.rows + 1), ordered };
+}
+
 function derived(scope: Scope, { sql, types, rows, ordered, key }: Query): Source {
   const alias = newAlias(scope, 's');
   const columns = types.map((type, index) => ({ sql: `${alias}.c${index}`, type }));
@@ -78,7 +95,11 @@ function join(scope: Scope, left: Source): Source {
 }
 
 function bracketed(scope: Scope): Source {
-  const joined = typedJoin(scope, table({ ...scope, room: Math.sqrt(scope.room) }), table({ ...scope, room: Math.sqrt(scope.room) }));
+  const joined = typedJoin(
+    scope,
+    table({ ...scope, room: Math.sqrt(scope.room) }),
+    table({ ...scope, room: Math.sqrt(scope.room) }),
+  );
   return { ...joined, sql: `(${joined.sql})` };
 }
 

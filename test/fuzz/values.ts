@@ -4,12 +4,17 @@
  * `int` is small enough for any arithmetic, and `wide` reaches the ends of BIGINT. A `double` is a short binary
  * fraction or a special value, so that a sum is exact in any order.
  */
-export type Type = 'int' | 'wide' | 'double' | 'decimal' | 'text' | 'boolean' | 'date' | 'timestamp' | 'list';
+export type Type =
+  'int' | 'wide' | 'double' | 'decimal' | 'text' | 'boolean' | 'date' | 'timestamp' | 'enum' | 'list' | 'struct';
+
+export function isNested(type: Type) {
+  return type === 'list' || type === 'struct';
+}
 
 /** The commoner ones are repeated. */
 export const TYPES: readonly Type[] = [
-  ...(['int', 'int', 'int', 'int', 'text', 'text', 'double', 'double'] as const),
-  ...(['wide', 'decimal', 'boolean', 'date', 'timestamp', 'list'] as const),
+  ...(['int', 'int', 'int', 'int', 'text', 'text', 'text', 'double', 'double'] as const),
+  ...(['wide', 'decimal', 'boolean', 'date', 'timestamp', 'enum', 'list', 'struct'] as const),
 ];
 
 /** The first of each is the type of its literals. */
@@ -22,7 +27,9 @@ export const SQL_TYPES: Record<Type, readonly string[]> = {
   boolean: ['BOOLEAN'],
   date: ['DATE'],
   timestamp: ['TIMESTAMP'],
+  enum: ["ENUM('low', 'mid', 'high', 'a')"],
   list: ['INTEGER[]'],
+  struct: ['STRUCT(n INTEGER, s VARCHAR)'],
 };
 
 const words = (text: string) => text.split(' ');
@@ -47,6 +54,8 @@ export const VALUES: Record<Type, readonly string[]> = {
     ...['2020-02-29 23:59:59.999', '1969-12-31 23:59:59', '1600-03-01 06:00:00', '2400-06-15 18:00:00.001'],
   ],
   list: ['[1]', '[]', '[1, 2]', '[2, 1]', '[1, 2, 3]', '[NULL]', '[1, NULL]', '[0, 0, -1]'],
+  struct: ['{n: 1, s: a}', '{n: 1, s: b}', '{n: 2, s: a}', '{n: NULL, s: a}', '{n: 1, s: NULL}', '{n: NULL, s: NULL}'],
+  enum: words('low mid high a'),
 };
 
 /** A value of a type, from an integer expression that is not negative. */
@@ -59,6 +68,8 @@ export const FROM_NUMBER: Record<Type, (number: string) => string> = {
   boolean: (number) => `${number} % 3 = 0`,
   date: (number) => `DATE '2019-12-25' + ${number}::INTEGER`,
   timestamp: (number) => `TIMESTAMP '2019-12-31 20:00:00' + to_minutes(${number})`,
+  enum: (number) => `['low', 'mid', 'high'][1 + ${number} % 3]`,
+  struct: (number) => `{n: ${number} % 7, s: 'k' || ${number}}`,
   list: (number) => `[${number} % 5, ${number}]`,
 };
 
