@@ -21,6 +21,7 @@ const AGGREGATES: Partial<Record<Type, readonly string[]>> = {
   wide: ['sum($wide // 4194304)@::BIGINT'],
   double: ['sum({||DISTINCT }$double)@', 'median($int)@'],
   decimal: ['sum({||DISTINCT }$decimal)@::DECIMAL(30, 4)'],
+  vast: ['sum({||DISTINCT }$vast)@::DECIMAL(34, 4)'],
   boolean: ['bool_{and|or}($boolean)@'],
 };
 
@@ -142,7 +143,9 @@ function positional(scope: Scope, type: Type, order: string) {
   const framed = () => over(choices.maybe(0.8, () => frame(scope, 'ROWS', STEPS)));
   const value = () => expression(scope, type, 1);
   const nulls = () => choices.pick(['', '', ' IGNORE NULLS']);
-  const shift = () => choices.pick(['', ', 2', ', 0', `, 1, ${value()}`]);
+  // The default is cast to the type of the value, which a computed number might not fit.
+  const fallback = () => (['int', 'wide', 'decimal', 'vast'].includes(type) ? '2' : value());
+  const shift = () => choices.pick(['', ', 2', ', 0', `, 1, ${fallback()}`]);
   return choices.oneOf([
     [type === 'int' && 3, () => fill(scope, '{row_number()|row_number()|ntile(3)}', 0) + over()],
     [2, () => `${choices.pick(['lag', 'lead'])}(${value()}${shift()}${nulls()})${over()}`],

@@ -12,7 +12,7 @@ export interface Verdict {
 
 /** Failures by which DuckDB gives no opinion. Any other failure of its is a difference. */
 const REFUSALS: readonly [string, RegExp][] = [
-  ['DuckDB overflows an INTEGER or a DECIMAL that Ogive widens', /Overflow in \w+ of (INT32|INT8|DECIMAL)/],
+  ['DuckDB overflows an INTEGER or a DECIMAL that Ogive widens', /Overflow in \w+ of (INT32|DECIMAL)/],
   ['DuckDB does not implement the query', /^Not implemented Error/],
   ['DuckDB loses the type of a function of NULL', /cast \(.* -> "NULL"\)/],
   ['DuckDB has an internal error', /^INTERNAL Error|^Invalid Error: unordered_map::at/],

@@ -8,7 +8,7 @@ import { isNested, literal, SQL_TYPES, TYPES, type Type, VALUES } from './values
 const FORMS: Record<Type, readonly string[]> = {
   int: [
     ...['($int {+|-} $int)', '($int {+|-} $int)', '($int % 100 * $int)', '($int {%|//} {2|3|5|(-2)})', '(- $int)'],
-    ...['($int {%|//} nullif($int, 0))', '{abs|sign}($int)', '($int & {1|6})', '$int::BIGINT', '$boolean::INTEGER'],
+    ...['($int {%|//} nullif($int, 0))', 'abs($int)', 'sign($int)::INTEGER', '($int & {1|6})', '$int::BIGINT', '$boolean::INTEGER'],
     ...['($wide % {2|7|1000})', 'length($text)', 'strpos($text, $text)', '{year|month|day|isodow}($date)'],
     ...['($date - $date)', '{hour|year|minute}($timestamp)', 'len($list)', '($struct).n', '($list)[{1|2|-1}]'],
     ...['(TRY_CAST($double AS INTEGER) % 1000)', '(TRY_CAST($wide AS INTEGER) % 1000)', '$decimal::BIGINT'],
@@ -22,6 +22,8 @@ const FORMS: Record<Type, readonly string[]> = {
     ...['($decimal {+|-} $decimal)', '($decimal {+|-} $int::INTEGER)', '($decimal * ($int % 10)::INTEGER)'],
     ...['{abs|floor|ceil|-}($decimal)', 'round($decimal, 1)', '$int::DECIMAL(18, 1)', '$decimal::DECIMAL(30, {1|4})'],
   ],
+  real: ['{abs|-}($real)', '($real {+|-|*} $real)', '($int / 7)', '$wide::DOUBLE', '$double'],
+  vast: ['($vast {+|-} $vast)', '{abs|-}($vast)', '$wide::DECIMAL(26, 4)', '($vast + $decimal)'],
   text: [
     ...['($text || $text)', 'concat($text, $int)', '{upper|lower|trim}($text)', '{left|right}($text, {1|2|-1})'],
     ...['substr($text, {1|2}, {1|3})', "replace($text, 'a', $text)", '$int::VARCHAR', '$wide::VARCHAR'],

@@ -40,14 +40,14 @@ export function queries({ tables, size }: Schema) {
 export function query(scope: Scope, types?: readonly Type[]): Query {
   const { choices } = scope;
   const nests = scope.depth > 0;
-  const body = () =>
+  const body = (within = scope) =>
     choices.oneOf([
-      [10, () => select(scope, types)],
-      [nests && 1.5, () => setOperation({ ...scope, depth: scope.depth - 1 }, types)],
+      [10, () => select(within, types)],
+      [nests && 1.5, () => setOperation({ ...scope, depth: scope.depth - 1, avoidsTotals: true }, types)],
     ]);
   return choices.oneOf([
     [10, body],
-    [1.5, () => sorted(scope, body())],
+    [1.5, () => sorted(scope, body({ ...scope, avoidsTotals: true }))],
     [2, () => limited(scope, body(), choices.pick([1, 2, 3, 5, 10, 100, 0]))],
     [nests && 1.3, () => withTable(scope, types)],
   ]);

@@ -37,6 +37,8 @@ export interface Scope {
   readonly room: number;
   /** How many more queries may nest inside this one. */
   readonly depth: number;
+  /** Below a set operation, DISTINCT or a bare ORDER BY, DuckDB loses a correlated aggregate's row for no input. */
+  readonly avoidsTotals?: boolean;
 }
 
 export interface Statement {
@@ -80,7 +82,7 @@ export function plain(scope: Scope): Scope {
 export function inner(scope: Scope, correlated: boolean): Scope {
   const outer = correlated ? [...scope.columns.filter((column) => !column.computed), ...scope.outer] : [];
   const room = correlated ? scope.room / Math.max(1, scope.rows) : scope.room;
-  return { ...scope, columns: [], outer, room, key: undefined, rows: 1, depth: scope.depth - 1 };
+  return { ...scope, columns: [], outer, room, key: undefined, rows: 1, avoidsTotals: false, depth: scope.depth - 1 };
 }
 
 export function distinctColumns(columns: readonly Column[]) {

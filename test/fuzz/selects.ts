@@ -52,7 +52,7 @@ function grouped({ sql, scope }: Stage, types: readonly Type[] | undefined, most
     columns: [...keys, ...calls],
     key: sets ? undefined : keys,
     ordered: keys.length === 0,
-    rows: keys.length === 0 ? 1 : scope.rows * (sets ? 4 : 1),
+    rows: keys.length === 0 ? 1 : sets ? (scope.rows + 1) * 4 : scope.rows,
   };
   const groupBy = keys.length > 0 ? ` GROUP BY ${sets ?? listed(keys)}` : '';
   const having = choices.maybe(0.2, () => ` HAVING ${condition(after, 1)}`) ?? '';
@@ -86,14 +86,17 @@ function named(items: readonly { sql: string }[]) {
 function stages(scope: Scope, types: readonly Type[] | undefined, groupChance: number) {
   const { choices } = scope;
   const rows = filteredSource(scope);
-  const groups = choices.maybe(groupChance, () => grouped(rows, types, choices.pick([1, 0, 2, 3]))) ?? rows;
+  const keyCounts = scope.avoidsTotals && scope.outer.length > 0 ? [1, 2] : [1, 0, 2, 3];
+  const groups = choices.maybe(groupChance, () => grouped(rows, types, choices.pick(keyCounts))) ?? rows;
   const isOneRow = groups !== rows && groups.scope.key?.length === 0;
   return choices.maybe(isOneRow ? 0 : 0.2, () => windowed(groups, types)) ?? groups;
 }
 
 export function select(scope: Scope, types?: readonly Type[]): Query {
   const { choices } = scope;
-  const stage = stages(scope, types, scope.room > 10_000 ? 0.5 : 0.27);
+  const isDistinct = choices.chance(0.13);
+  const avoidsTotals = scope.avoidsTotals || isDistinct;
+  const stage = stages({ ...scope, avoidsTotals }, types, scope.room > 10_000 ? 0.5 : 0.27);
   const { key, rows, ordered } = stage.scope;
   const shown = selectList(stage, types);
   const keyItems = choices.maybe(key && !types ? 0.5 : 0, () => key);
@@ -107,10 +110,10 @@ export function select(scope: Scope, types?: readonly Type[]): Query {
   const topRows = () =>
     `SELECT * FROM (SELECT ${body} ORDER BY ${totalOrder(stage.scope)} LIMIT ${choices.pick([1, 3, 10, 9000])})`;
   return choices.oneOf<Query>([
-    [12, () => ({ ...shape, sql: `SELECT ${body}`, ordered })],
-    [1.5, () => ({ ...shape, sql: `SELECT DISTINCT ${body}`, ordered: false })],
-    [!!key?.length, () => ({ ...shape, sql: topRows(), ordered: true })],
-    [0.4, () => ({ ...shape, sql: firstOfEach(), ordered: false })],
+    [!isDistinct && 12, () => ({ ...shape, sql: `SELECT ${body}`, ordered })],
+    [isDistinct && 4, () => ({ ...shape, sql: `SELECT DISTINCT ${body}`, ordered: false })],
+    [!isDistinct && !!key?.length, () => ({ ...shape, sql: topRows(), ordered: true })],
+    [isDistinct, () => ({ ...shape, sql: firstOfEach(), ordered: false })],
   ]);
 }
 

@@ -183,7 +183,9 @@ function lateral(scope: Scope, left: Source): Source {
 function asof(scope: Scope, left: Source): Source {
   const { choices } = scope;
   const right = table({ ...scope, tables: scope.tables.filter(({ hasId }) => hasId) });
-  const closest = link(scope, left.columns, right.key!, ['>=', '>', '<=', '<']);
+  // On some sizes of table, DuckDB finds a match for a NULL.
+  const moments = left.columns.map(({ sql, type }) => ({ sql: `coalesce(${sql}, 2)`, type }));
+  const closest = link(scope, moments, right.key!, ['>=', '>', '<=', '<']);
   if (!closest) return left;
   const equality = choices.maybe(0.5, () => link(scope, left.columns, right.columns, ['=']));
   const on = equality ? `${equality} AND ${closest}` : closest;

@@ -2,10 +2,11 @@
 
 /**
  * `int` is small enough for any arithmetic, and `wide` reaches the ends of BIGINT. A `double` is a short binary
- * fraction or a special value, so that a sum is exact in any order.
+ * fraction or a special value, so that a sum is exact in any order. A `real` is any DOUBLE, and is never summed.
+ * A `vast` is a DECIMAL with more digits than a double holds.
  */
 export type Type =
-  'int' | 'wide' | 'double' | 'decimal' | 'text' | 'boolean' | 'date' | 'timestamp' | 'enum' | 'list' | 'struct';
+  'int' | 'wide' | 'double' | 'real' | 'decimal' | 'vast' | 'text' | 'boolean' | 'date' | 'timestamp' | 'enum' | 'list' | 'struct';
 
 export function isNested(type: Type) {
   return type === 'list' || type === 'struct';
@@ -14,7 +15,7 @@ export function isNested(type: Type) {
 /** The commoner ones are repeated. */
 export const TYPES: readonly Type[] = [
   ...(['int', 'int', 'int', 'int', 'text', 'text', 'text', 'double', 'double'] as const),
-  ...(['wide', 'decimal', 'boolean', 'date', 'timestamp', 'enum', 'list', 'struct'] as const),
+  ...(['wide', 'real', 'decimal', 'vast', 'boolean', 'date', 'timestamp', 'enum', 'list', 'struct'] as const),
 ];
 
 /** The first of each is the type of its literals. */
@@ -23,6 +24,8 @@ export const SQL_TYPES: Record<Type, readonly string[]> = {
   wide: ['BIGINT'],
   double: ['DOUBLE'],
   decimal: ['DECIMAL(9, 2)', 'DECIMAL(12, 3)', 'DECIMAL(24, 4)'],
+  real: ['DOUBLE'],
+  vast: ['DECIMAL(26, 4)'],
   text: ['VARCHAR'],
   boolean: ['BOOLEAN'],
   date: ['DATE'],
@@ -42,6 +45,11 @@ export const VALUES: Record<Type, readonly string[]> = {
   ],
   double: words('0.0 1.0 2.0 -0.0 0.5 1.5 -1.5 2.5 3.0 -0.25 100.125 -1024.0 nan inf -inf'),
   decimal: words('0 1 2 0.01 -0.01 0.5 1.5 1.10 2.25 -2.5 3 99.99 -12345.67'),
+  real: words('0.1 -0.0 0.0 nan 0.3 0.30000000000000004 5e-324 -5e-324 1e308 -1e308 9007199254740992 4294967296 -inf'),
+  vast: [
+    ...words('1 0 900719925474.0993 900719925474.0992 900719925474.0991 -900719925474.0993 0.0001 -0.0001'),
+    ...words('922337203685477.5808 99999999999999999999.9999 -99999999999999999999.9999'),
+  ],
   text: [
     ...['a', 'b', '', 'ab', 'abc', 'A', 'B', ' a ', 'a%', 'a_c', "it's", '1', '12', 'é', 'e\u0301', 'Żółw', '日本語'],
     // The last two characters sort one way by code point, and the other way in UTF-16.
@@ -64,6 +72,8 @@ export const FROM_NUMBER: Record<Type, (number: string) => string> = {
   wide: (number) => `${number} * 140737488355`,
   double: (number) => `${number} / 4`,
   decimal: (number) => `${number} * 0.25::DECIMAL(3, 2)`,
+  real: (number) => `${number} / 7 - 100`,
+  vast: (number) => `${number}::DECIMAL(26, 4) * 99999999`,
   text: (number) => `'k' || ${number}`,
   boolean: (number) => `${number} % 3 = 0`,
   date: (number) => `DATE '2019-12-25' + ${number}::INTEGER`,
