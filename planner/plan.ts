@@ -118,7 +118,7 @@ export type Join = Node<
     dependent?: boolean;
     /** The optimizer expects the left side to be much the smaller. It never changes the answer or a promised order. */
     smallLeft?: boolean;
-    /** An inner join that was written as a left join, and so still has to keep the left side's order. */
+    /** An inner join that has to keep the left side's order, as one does that was written as a left join. */
     keepsOrder?: boolean;
   }
 >;

@@ -32,10 +32,13 @@ export class DomainPusher {
     this.#functions = functions;
   }
 
-  push(plan: Plan): Keyed {
+  /** With `inOrder`, the rows of each outer value keep any order that the plan promises. */
+  push(plan: Plan, inOrder = false): Keyed {
     if (!this.#depends(plan)) {
-      const domain = this.#domain();
-      return { plan: joinOf('inner', domain.plan, plan), keys: domain.keys };
+      const { plan: domain, keys } = this.#domain();
+      if (!inOrder || (plan.kind === 'join' && !keepsLeftOrder(plan)))
+        return { plan: joinOf('inner', domain, plan), keys };
+      return { plan: { ...joinOf('inner', plan, domain), keepsOrder: true }, keys };
     }
     switch (plan.kind) {
       case 'values':
@@ -43,29 +46,29 @@ export class DomainPusher {
       case 'reference':
         return this.#pushReference(plan);
       case 'join':
-        return this.#pushJoin(plan);
+        return this.#pushJoin(plan, inOrder && keepsLeftOrder(plan));
       case 'aggregate':
         return this.#pushAggregate(plan);
       case 'union':
       case 'setOperation':
       case 'recursive':
-        return this.#pushSetOperation(plan);
+        return this.#pushSetOperation(plan, inOrder);
       case 'materialize': {
         const depends = this.#depends(plan.definition.plan);
-        const definition = depends ? this.#pushRelation(plan.definition) : plan.definition;
+        const definition = depends ? this.#pushRelation(plan.definition, true) : plan.definition;
         if (depends) this.#keyedRelations.set(plan.id, plan.definition.columns.length);
-        const { plan: input, keys } = this.push(plan.input);
+        const { plan: input, keys } = this.push(plan.input, inOrder);
         return { plan: { ...plan, definition, input }, keys };
       }
       case 'asofJoin':
       case 'nearestJoin': {
         if (this.#depends(plan.right)) throw unsupported('The right side of an ASOF or NEAREST join');
-        const { plan: left, keys } = this.push(plan.left);
+        const { plan: left, keys } = this.push(plan.left, inOrder);
         return { plan: this.#restated({ ...plan, left }, keys), keys };
       }
       default:
         if (!('input' in plan)) throw unsupported('A POSITIONAL join');
-        return this.#pushUnary(plan);
+        return this.#pushUnary(plan, inOrder);
     }
   }
 
@@ -84,8 +87,9 @@ export class DomainPusher {
     return mapScalars(plan, (scalar) => substitute(scalar, replacements)) as Node;
   }
 
-  #pushUnary(node: Extract<Plan, { input: Plan }>): Keyed {
-    const { plan: input, keys } = this.push(node.input);
+  #pushUnary(node: Extract<Plan, { input: Plan }>, inOrder: boolean): Keyed {
+    const readsOrder = node.kind === 'window' || node.kind === 'limit' || node.kind === 'distinct';
+    const { plan: input, keys } = this.push(node.input, inOrder || readsOrder);
     const plan = this.#restated({ ...node, input }, keys);
     switch (plan.kind) {
       case 'project':
@@ -103,8 +107,8 @@ export class DomainPusher {
     }
   }
 
-  #pushRelation({ plan, columns }: Relation): Relation {
-    const pushed = this.push(plan);
+  #pushRelation({ plan, columns }: Relation, inOrder = false): Relation {
+    const pushed = this.push(plan, inOrder);
     return { plan: pushed.plan, columns: [...columns, ...pushed.keys] };
   }
 
@@ -126,11 +130,14 @@ export class DomainPusher {
     return { plan: { ...reference, columns: [...reference.columns, ...keys], positions }, keys };
   }
 
-  #pushSetOperation(plan: Extract<Plan, { kind: 'union' | 'setOperation' | 'recursive' }>): Keyed {
+  #pushSetOperation(plan: Extract<Plan, { kind: 'union' | 'setOperation' | 'recursive' }>, inOrder: boolean): Keyed {
     const keys = this.#outer.columns.map(columnLike);
     const columns = [...plan.columns, ...keys];
     if (plan.kind === 'union') {
-      return { plan: { ...plan, inputs: plan.inputs.map((input) => this.#pushRelation(input)), columns }, keys };
+      return {
+        plan: { ...plan, inputs: plan.inputs.map((input) => this.#pushRelation(input, inOrder)), columns },
+        keys,
+      };
     }
     if (plan.kind === 'setOperation') {
       return {
@@ -145,17 +152,17 @@ export class DomainPusher {
     };
   }
 
-  #pushJoin(join: Join): Keyed {
+  #pushJoin(join: Join, inOrder: boolean): Keyed {
     const { type } = join;
     if (type !== 'right' && type !== 'full' && !this.#depends(join.right)) {
-      const { plan: left, keys } = this.push(join.left);
+      const { plan: left, keys } = this.push(join.left, inOrder);
       return { plan: this.#restated({ ...join, left }, keys), keys };
     }
     if ((type === 'inner' || type === 'right') && !this.#depends(join.left)) {
       const { plan: right, keys } = this.push(join.right);
       return { plan: this.#restated({ ...join, right }, keys), keys };
     }
-    const [left, right] = [this.push(join.left), this.push(join.right)];
+    const [left, right] = [this.push(join.left, inOrder), this.push(join.right)];
     const condition = and([join.condition, ...sameKeys(left.keys, right.keys)]);
     const plan = this.#restated({ ...join, left: left.plan, right: right.plan, condition }, left.keys);
     if (type !== 'full') return { plan, keys: type === 'right' ? right.keys : left.keys };
@@ -165,7 +172,8 @@ export class DomainPusher {
 
   /** The aggregate for each outer value that has some input. */
   group(node: Aggregate): Keyed & { plan: Aggregate } {
-    const below = this.push(node.input);
+    const readsOrder = node.calls.some(({ name }) => this.#functions.find(name)?.orderSensitive);
+    const below = this.push(node.input, readsOrder);
     const aggregate = this.#restated({ ...node, input: below.plan }, below.keys);
     const keys = below.keys.map(columnLike);
     const groups = [...aggregate.groups, ...keys.map((column, index) => ({ column, value: below.keys[index] }))];
@@ -198,6 +206,10 @@ export class DomainPusher {
     const plan = extended(joined, [...repairs, ...merged, either(grouping.column, found, wanted)]);
     return { plan, keys: merged.map(({ column }) => column) };
   }
+}
+
+function keepsLeftOrder({ type }: Join): boolean {
+  return type !== 'inner' && type !== 'right' && type !== 'full';
 }
 
 /** After a full join, `column` is whichever side is there. */

@@ -8,7 +8,14 @@ import { isNested, literal, SQL_TYPES, TYPES, type Type, VALUES } from './values
 const FORMS: Record<Type, readonly string[]> = {
   int: [
     ...['($int {+|-} $int)', '($int {+|-} $int)', '($int % 100 * $int)', '($int {%|//} {2|3|5|(-2)})', '(- $int)'],
-    ...['($int {%|//} nullif($int, 0))', 'abs($int)', 'sign($int)::INTEGER', '($int & {1|6})', '$int::BIGINT', '$boolean::INTEGER'],
+    ...[
+      '($int {%|//} nullif($int, 0))',
+      'abs($int)',
+      'sign($int)::INTEGER',
+      '($int & {1|6})',
+      '$int::BIGINT',
+      '$boolean::INTEGER',
+    ],
     ...['($wide % {2|7|1000})', 'length($text)', 'strpos($text, $text)', '{year|month|day|isodow}($date)'],
     ...['($date - $date)', '{hour|year|minute}($timestamp)', 'len($list)', '($struct).n', '($list)[{1|2|-1}]'],
     ...['(TRY_CAST($double AS INTEGER) % 1000)', '(TRY_CAST($wide AS INTEGER) % 1000)', '$decimal::BIGINT'],
@@ -108,7 +115,7 @@ export function keyExpression(scope: Scope): Column {
       () => {
         const type = someType(scope);
         const sql = expression({ ...scope, outer: [], depth: 0 }, type, 1);
-        const isLiteral = /^('|\(?-?\d|true|false)/.test(sql);
+        const isLiteral = /^[-( ]*('|\d|true|false)/.test(sql);
         return { type, sql: isLiteral ? `CAST(${sql} AS ${SQL_TYPES[type][0]})` : sql, computed: true };
       },
     ],

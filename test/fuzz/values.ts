@@ -6,7 +6,19 @@
  * A `vast` is a DECIMAL with more digits than a double holds.
  */
 export type Type =
-  'int' | 'wide' | 'double' | 'real' | 'decimal' | 'vast' | 'text' | 'boolean' | 'date' | 'timestamp' | 'enum' | 'list' | 'struct';
+  | 'int'
+  | 'wide'
+  | 'double'
+  | 'real'
+  | 'decimal'
+  | 'vast'
+  | 'text'
+  | 'boolean'
+  | 'date'
+  | 'timestamp'
+  | 'enum'
+  | 'list'
+  | 'struct';
 
 export function isNested(type: Type) {
   return type === 'list' || type === 'struct';
