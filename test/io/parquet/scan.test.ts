@@ -3,8 +3,13 @@ import { crc32 as nodeCrc32 } from 'node:zlib';
 import { DuckDBInstance } from '@duckdb/node-api';
 import fc from 'fast-check';
 import { expect, onTestFinished, test, vi } from 'vitest';
+import { valuesOf } from '../../../exec/columns/values.js';
+import { decimalOf } from '../../../planner/types.js';
+import { exact } from '../../../planner/values.js';
 import { nodeFiles } from '../../../src/host/node-files.js';
 import { crc32 } from '../../../src/io/binary/crc32.js';
+import { PHYSICAL } from '../../../src/io/parquet/codes.js';
+import { fixedColumn } from '../../../src/io/parquet/read/convert.js';
 import { database, failure, temporaryFolder } from '../../helpers.js';
 import { decode, PYARROW_ROWS, pyarrowFile } from '../binary/tables.js';
 
@@ -52,6 +57,25 @@ test('codes of every narrow width are unpacked, around NULLs', async () => {
   await duck.run(`COPY (SELECT i, ${columns.join()} FROM range(9001) t(i)) TO '${path}' (DICTIONARY_SIZE_LIMIT 5000)`);
   const query = `SELECT sum(coalesce(COLUMNS('c.*'), -1) * i)::DOUBLE FROM '${path}'`;
   expect(await database().sql(query).toRows()).toEqual((await duck.runAndReadAll(query)).getRows());
+});
+
+test('big-endian decimals of any width keep their digits', () => {
+  const samples = fc.tuple(
+    fc.integer({ min: 1, max: 16 }),
+    fc.array(fc.tuple(fc.nat(127), fc.bigInt()), { maxLength: 3 }),
+  );
+  const property = fc.property(samples, ([width, parts]) => {
+    const digits = parts.map(([bits, value]) => BigInt.asIntN(Math.min(bits, 8 * width), value));
+    const hex = digits.map((value) =>
+      BigInt.asUintN(8 * width, value)
+        .toString(16)
+        .padStart(2 * width, '0'),
+    );
+    const meaning = { kind: 'decimal', scale: 0, isBigEndian: true } as const;
+    const leaf = { type: decimalOf(38, 0), physical: PHYSICAL.fixedBytes, width, meaning };
+    expect(valuesOf(fixedColumn(leaf, Buffer.from(hex.join(''), 'hex')))).toEqual(digits.map(exact));
+  });
+  fc.assert(property, { numRuns: 2000 });
 });
 
 test('the checksum is that of zlib', () => {

@@ -46,12 +46,17 @@ export function fixedColumn(leaf: LeafType, bytes: Uint8Array): Column {
       return intervals(viewOf(bytes), length);
     case 'uuid':
       return uuids(bytes, length);
-    case 'decimal':
+    case 'decimal': {
+      const digits = meaning.isBigEndian ? safeBigEndian(type, bytes, width) : exactColumn(type, integers);
+      return digits ? decimals(digits, meaning.scale) : variableColumn(leaf, evenBytes(bytes, width));
+    }
     case 'bytes':
-      if (meaning.kind === 'decimal' && !meaning.isBigEndian)
-        return decimals(exactColumn(type, integers), meaning.scale);
-      return variableColumn(leaf, bytesColumn(BLOB, bytes, rangesOf(evenOffsets(length, width))));
+      return variableColumn(leaf, evenBytes(bytes, width));
   }
+}
+
+function evenBytes(bytes: Uint8Array, width: number): BytesColumn {
+  return bytesColumn(BLOB, bytes, rangesOf(evenOffsets(bytes.length / width, width)));
 }
 
 /** Values of any length. */
@@ -67,6 +72,28 @@ function withoutResidue(column: Column): Column {
 
 function decimals(digits: ExactColumn, scale: number): Column {
   return digits.type.kind === 'decimal' ? digits : scaledDoubles(digits, scale);
+}
+
+/** Big-endian integers of one width, read by words, if the width allows that and all are well within 2^53. */
+function safeBigEndian(type: SqlType, bytes: Uint8Array, width: number): ExactColumn | undefined {
+  if (width < 4) return undefined;
+  const values = new Float64Array(bytes.length / width);
+  return copyBigEndian(viewOf(bytes), width, values) ? numberColumn(type, values) : undefined;
+}
+
+function copyBigEndian(view: DataView, width: number, values: Float64Array): boolean {
+  // The high word ends where the low one begins. Whatever comes before it may only repeat its sign.
+  const signBytes = Math.max(0, width - 8);
+  const shift = Math.min(31, 8 * Math.max(0, 8 - width));
+  for (let row = 0, at = 0; row < values.length; row++, at += width) {
+    const high = view.getInt32(at + signBytes) >> shift;
+    if (high >= 0x20_0000 || high <= -0x20_0000) return false;
+    for (let place = 0; place < signBytes; place += 4) {
+      if (view.getInt32(at + place) >> (8 * Math.max(0, place + 4 - signBytes)) !== high >> 31) return false;
+    }
+    values[row] = high * 0x1_0000_0000 + view.getUint32(at + width - 4);
+  }
+  return true;
 }
 
 function bigEndianIntegers(type: SqlType, column: BytesColumn): ExactColumn {
