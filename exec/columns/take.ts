@@ -206,11 +206,15 @@ export function rowRange(start: number, end: number): Int32Array {
 /** The rows whose byte in a mask of ones and zeros is `wanted`. */
 export function rowsWhere(mask: Uint8Array, wanted: 0 | 1 = 1): Int32Array {
   const rows = new Int32Array(mask.length);
-  const flip = wanted ^ 1;
+  return rows.subarray(0, listRows(mask, wanted ^ 1, rows));
+}
+
+/** A loop by itself: V8 compiles a long one in mid-run, and bails out each time at code after it that had not yet run. */
+function listRows(mask: Uint8Array, flip: number, rows: Int32Array): number {
   let count = 0;
   for (let row = 0; row < mask.length; row++) {
     rows[count] = row;
     count += mask[row] ^ flip;
   }
-  return rows.subarray(0, count);
+  return count;
 }
