@@ -6,7 +6,7 @@ type Loop = (...args: never[]) => unknown;
 
 const copies = new WeakMap<Loop, Map<string | number, Loop>>();
 let copyCount = 0;
-let canGenerateCode = true;
+let copiesWork: boolean | undefined;
 
 /** Below this many rows, a copy costs more to compile than it saves. */
 export const WORTH_SPECIALISING = 256;
@@ -24,22 +24,37 @@ export function specialise<Kind extends Loop>(loop: Kind, variant: string | numb
   }
   let copy = variants.get(variant);
   if (!copy) {
-    copy = compileCopy(loop);
+    copy = canGenerateCode() ? compileCopy(loop) : loop;
     variants.set(variant, copy);
   }
   return copy as Kind;
 }
 
 function compileCopy(loop: Loop): Loop {
-  if (!canGenerateCode) return loop;
+  // The counter makes each source distinct, or V8 would serve the same compiled function from its cache.
+  // oxlint-disable-next-line typescript/no-implied-eval
+  return new Function(`'use strict'; return ${loop.toString()} // ${++copyCount}`)() as Loop;
+}
+
+/**
+ * False where a security policy forbids it, and where a user's transpiler or coverage tool has made functions depend on
+ * helpers of its own, which a copy cannot see. It tries only once, because a browser reports each refusal.
+ */
+export function canGenerateCode(): boolean {
   try {
-    // The counter makes each source distinct, or V8 would serve the same compiled function from its cache.
-    // oxlint-disable-next-line typescript/no-implied-eval
-    return new Function(`'use strict'; return ${loop.toString()} // ${++copyCount}`)() as Loop;
+    copiesWork ??= (compileCopy(trialLoop) as typeof trialLoop)([2, 3]) === trialLoop([2, 3]);
   } catch {
-    canGenerateCode = false;
-    return loop;
+    copiesWork = false;
   }
+  return copiesWork;
+}
+
+/** It has the syntax that transpilers rewrite. */
+function trialLoop(values: readonly number[]): number {
+  const [first] = [...values];
+  let total = typeof first === 'object' ? 0 : ({ ...values }[0] ?? 0) ** 2;
+  for (const value of values) total += value;
+  return total;
 }
 
 /** A small number for each kind of array, to build variants from. */

@@ -1,5 +1,5 @@
 // Turning columns of JavaScript values into rows.
-import { WORTH_SPECIALISING } from '../../exec/runtime/specialise.js';
+import { canGenerateCode, WORTH_SPECIALISING } from '../../exec/runtime/specialise.js';
 import { distinctKeys } from './names.js';
 
 export type RowMaker = (columns: readonly ArrayLike<unknown>[], length: number) => unknown[];
@@ -55,13 +55,13 @@ function compiledFor(shape: string, keys: readonly string[]): RowMaker | undefin
   if (!compiled.has(shape)) {
     if (compiled.size === MOST_COMPILED_SHAPES) compiled.clear();
     const canAssign = keys.length <= MOST_COMPILED_FIELDS && !keys.some((key) => key in Object.prototype);
-    compiled.set(shape, canAssign ? compile(keys) : undefined);
+    compiled.set(shape, canAssign && canGenerateCode() ? compile(keys) : undefined);
   }
   return compiled.get(shape);
 }
 
 /** A constructor of plain objects, which makes each in one go. The keys reach it as values, and never as source. */
-function compile(keys: readonly string[]): RowMaker | undefined {
+function compile(keys: readonly string[]): RowMaker {
   const each = (text: (position: number) => string): string => keys.map((_, position) => text(position)).join(', ');
   const source = `'use strict'; // ${++compiledCount}
     const [${each((at) => `key${at}`)}] = keys;
@@ -72,11 +72,6 @@ function compile(keys: readonly string[]): RowMaker | undefined {
       for (let row = 0; row < length; row++) rows[row] = new Object(${each((at) => `column${at}[row]`)});
       return rows;
     };`;
-  try {
     // oxlint-disable-next-line typescript/no-implied-eval
     return new Function('keys', 'plain', source)(keys, Object.prototype) as RowMaker;
-  } catch {
-    // Code generation is forbidden here.
-    return undefined;
-  }
 }

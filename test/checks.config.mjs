@@ -1,0 +1,8 @@
+// The tests that need Chromium or the npm registry. `npm test` leaves them out, and `.ci/run` runs them.
+import { defineConfig } from 'vitest/config';
+import usual from '../vitest.config.mjs';
+
+export default defineConfig({
+  ...usual,
+  test: { ...usual.test, include: ['test/**/*.check.ts'], testTimeout: 300_000, hookTimeout: 600_000 },
+});
