@@ -7,41 +7,35 @@ import * as ogive from '../../src/index.js';
 import { TABLE_FUNCTIONS } from '../../src/session/catalog.js';
 import { ROOT, runNode } from '../docs/project.js';
 
-const INTERNAL = new Set(['constructor', 'session', 'buildQuery']);
+export const declarationsOf = (module: string) => readFileSync(join(ROOT, `dist/types/${module}.d.ts`), 'utf8');
 
-function membersOf(value: object): string[] {
-  if (value === Object.prototype || value === Function.prototype) return [];
-  return [...Object.getOwnPropertyNames(value), ...membersOf(Object.getPrototypeOf(value))];
-}
+const frame = ogive.from([{ x: 1 }]);
 
-/** The members that the declarations have, since the rest are internal. */
-function members(owner: string, value: object, declared: ReadonlySet<string>) {
-  const names = membersOf(value).filter((name) => declared.has(name) && !INTERNAL.has(name));
-  return names.map((name) => `${owner}.${name}`);
-}
+/** What users hold, with the modules that declare it. A member that is not declared there is internal. */
+export const OBJECTS: Record<string, [object, ...string[]]> = {
+  Database: [new ogive.Database(), 'src/session/database'],
+  DataFrame: [frame, 'src/frame/data-frame', 'src/frame/results'],
+  groupBy: [frame.groupBy('x'), 'src/frame/groups'],
+  plot: [frame.plot, 'src/plot/plot'],
+  Plot: [frame.plot.histogram('x'), 'src/plot/plot'],
+  Expr: [ogive.col('x'), 'src/frame/expression/expression', 'src/frame/expression/methods.generated'],
+  When: [ogive.when(ogive.lit(true)), 'src/frame/expression/constructors'],
+  Case: [ogive.when(ogive.lit(true)).then(1), 'src/frame/expression/constructors'],
+  cols: [ogive.cols, 'src/frame/expression/selectors'],
+  fn: [ogive.fn, 'src/frame/expression/functions.generated'],
+  OgiveError: [new ogive.OgiveError('data', ''), 'grammar/errors'],
+};
 
-function library(declarations: string) {
-  const declared = new Set(declarations.match(/(?<=^\s+(?:readonly |get )?)\w+(?=[(<:?])/gm));
-  const frame = ogive.from([{ x: 1 }]);
-  const objects = {
-    Database: new ogive.Database(),
-    DataFrame: frame,
-    groupBy: frame.groupBy('x'),
-    plot: frame.plot,
-    Plot: frame.plot.histogram('x'),
-    Expr: ogive.col('x'),
-    when: ogive.when(ogive.lit(true)).then(1),
-    cols: ogive.cols,
-    fn: ogive.fn,
-    OgiveError: new ogive.OgiveError('data', ''),
-  };
-  const asExpression = new Set(membersOf(objects.Expr));
-  const ownToCase = new Set([...declared].filter((name) => !asExpression.has(name)));
-  const types = readFileSync(join(ROOT, 'dist/types/src/index.d.ts'), 'utf8').match(/(?<=\{)[^}]+/g);
+function library() {
+  const members = Object.entries(OBJECTS).flatMap(([owner, [value, ...modules]]) => {
+    const declared = modules.flatMap((module) => declarationsOf(module).match(/(?<=^ {4}(?:readonly |get )?)\w+(?=[(<:?])/gm));
+    return declared.filter((name) => name in value && name !== 'constructor').map((name) => `${owner}.${name}`);
+  });
+  const declared = declarationsOf('src/index').match(/\w+(?=,| \})/g);
   return [
     ...Object.keys(ogive).map((name) => `export ${name}`),
-    ...types.flatMap((list) => list.match(/\w+(?=\s*(,|$))/g)).map((name) => `declare ${name}`),
-    ...Object.entries(objects).flatMap(([owner, value]) => members(owner, value, owner === 'when' ? ownToCase : declared)),
+    ...declared.map((name) => `declare ${name}`),
+    ...members,
   ];
 }
 
@@ -55,12 +49,12 @@ function functionLines(name: string) {
   return ['', ...details].map((detail) => `sql ${name}${detail}`);
 }
 
-export async function surface(declarations: string) {
+export async function surface() {
   const functions = await ogive.sql<{ name: string }>`SELECT name FROM ogive_functions()`.toArray();
   const { stdout: help } = await runNode(['dist/node/cli.js', '--help'], ROOT);
   const flags = help.match(/(?<=^ +(?:-\w, )?)--?[a-z][\w-]*/gm) ?? [];
   const lines = [
-    ...library(declarations),
+    ...library(),
     ...functions.flatMap(({ name }) => functionLines(name)),
     ...TABLE_FUNCTIONS.map((name) => `table ${name}`),
     ...flags.map((flag) => `flag ${flag}`),
