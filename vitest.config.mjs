@@ -16,6 +16,8 @@ export default defineConfig({
     include: ['test/**/*.test.ts'],
     // No test changes a module's state, and loading the engine once for each worker keeps the run quick.
     isolate: false,
+    // By default one core is left idle, which on a small machine is half of them.
+    maxWorkers: '100%',
     server: { deps: { inline: [/\.wasm$/] } },
     testTimeout: 60_000,
   },

@@ -4,5 +4,5 @@ import usual from '../vitest.config.mjs';
 
 export default defineConfig({
   ...usual,
-  test: { ...usual.test, include: ['test/**/*.check.ts'], testTimeout: 300_000, hookTimeout: 600_000 },
+  test: { ...usual.test, include: ['test/**/*.check.ts'], maxWorkers: 1, testTimeout: 300_000, hookTimeout: 600_000 },
 });

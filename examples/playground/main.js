@@ -61,7 +61,10 @@ function queryButton(label, query) {
 
 async function listTables() {
   const tables = await ask('tables');
-  const entries = tables.flatMap(({ path, query, columns }) => [queryButton(path.join('.'), query), columnList(columns)]);
+  const entries = tables.flatMap(({ path, query, columns }) => [
+    queryButton(path.join('.'), query),
+    columnList(columns),
+  ]);
   byId('tables').replaceChildren(...entries);
   return tables;
 }

@@ -5,6 +5,8 @@ import { ask } from './engine.js';
 const KINDS_WITH_Y = ['scatter', 'line', 'bar'];
 const KINDS = [...KINDS_WITH_Y, 'histogram', 'density', 'ecdf', 'box', 'qq'];
 const MOST_COLOURS = 8;
+const AXIS_PIXELS = 70;
+const LEGEND_PIXELS = 90;
 
 const form = byId('plot-choice');
 const figure = byId('plot');
@@ -28,7 +30,9 @@ function suggestion({ columns, rows }) {
 }
 
 async function picture({ kind, x, y, color }) {
-  const options = { width: 380, height: 320, ...(color && { [kind === 'box' ? 'by' : 'color']: color }) };
+  const width = Math.max(200, figure.clientWidth - (color ? LEGEND_PIXELS : 0) - AXIS_PIXELS);
+  const height = Math.max(200, Math.min(width, figure.clientHeight - AXIS_PIXELS));
+  const options = { width, height, ...(color && { [kind === 'box' ? 'by' : 'color']: color }) };
   const svg = await ask('plot', kind, y ? [x, y] : [x], options);
   const src = URL.createObjectURL(new Blob([svg], { type: 'image/svg+xml' }));
   return element('img', { src, alt: `A ${kind} plot of ${y ? `${y} against ${x}` : x}` });

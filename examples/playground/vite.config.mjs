@@ -5,6 +5,6 @@ export default {
   base: './',
   // A module worker fetches SQLite, Parquet and the plots only when they are used.
   worker: { format: 'es' },
-  build: { chunkSizeWarningLimit: 1200 },
+  build: { assetsInlineLimit: 0, chunkSizeWarningLimit: 1200 },
   resolve: { alias: [{ find: /^#penguins/, replacement: datasetPath('penguins.json') }] },
 };

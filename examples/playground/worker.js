@@ -44,7 +44,10 @@ async function tablePaths() {
   for (const name of attached) {
     const listing = `SELECT name FROM ${quoted(name)}.sqlite_master WHERE type IN ('table', 'view') ORDER BY name`;
     // SQL may have detached it.
-    const tables = await db.sql(listing).toRows().catch(() => []);
+    const tables = await db
+      .sql(listing)
+      .toRows()
+      .catch(() => []);
     paths.push(...tables.map(([table]) => [name, table]));
   }
   return paths;
@@ -53,7 +56,14 @@ async function tablePaths() {
 async function describe(path) {
   const query = `SELECT * FROM ${path.map(quoted).join('.')}`;
   // A broken view is still listed, and says what is wrong when it is chosen.
-  return { path, query, columns: await db.sql(query).schema().catch(() => []) };
+  return {
+    path,
+    query,
+    columns: await db
+      .sql(query)
+      .schema()
+      .catch(() => []),
+  };
 }
 
 async function run(text) {

@@ -2,7 +2,6 @@ import type { Plan } from '../../planner/plan.js';
 import { onDemand } from '../runtime/on-demand.js';
 import { aggregate } from './aggregate/aggregate.js';
 import { filter } from './filter.js';
-import { join } from './join/join.js';
 import { reference, scan, values } from './leaves.js';
 import type { Operator } from './operator.js';
 import { positionalJoin } from './positional-join.js';
@@ -13,6 +12,7 @@ import { sort, topN } from './sort.js';
 import { distinct, limit, project, union } from './streaming.js';
 import { unnest } from './unnest.js';
 
+/** The largest operators stay out of the core, which has a budget in browsers. */
 function loadedOnDemand<Node extends Plan>(load: () => Promise<Operator<Node>>): Operator<Node> {
   const operator = onDemand(load);
   return async function* (plan, wanted, execution) {
@@ -27,7 +27,7 @@ const OPERATORS: { readonly [Kind in Plan['kind']]: Operator<Extract<Plan, { kin
   project,
   aggregate,
   window: loadedOnDemand(async () => (await import('./window.js')).window),
-  join,
+  join: loadedOnDemand(async () => (await import('./join/join.js')).join),
   asofJoin: loadedOnDemand(async () => (await import('./join/asof.js')).asofJoin),
   nearestJoin: loadedOnDemand(async () => (await import('./join/nearest.js')).nearestJoin),
   positionalJoin,

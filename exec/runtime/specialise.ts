@@ -52,7 +52,7 @@ export function canGenerateCode(): boolean {
 /** It has the syntax that transpilers rewrite. */
 function trialLoop(values: readonly number[]): number {
   const [first] = [...values];
-  let total = typeof first === 'object' ? 0 : ({ ...values }[0] ?? 0) ** 2;
+  let total = typeof first === 'object' ? 0 : (first ?? 0) ** 2;
   for (const value of values) total += value;
   return total;
 }

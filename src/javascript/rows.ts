@@ -72,6 +72,6 @@ function compile(keys: readonly string[]): RowMaker {
       for (let row = 0; row < length; row++) rows[row] = new Object(${each((at) => `column${at}[row]`)});
       return rows;
     };`;
-    // oxlint-disable-next-line typescript/no-implied-eval
-    return new Function('keys', 'plain', source)(keys, Object.prototype) as RowMaker;
+  // oxlint-disable-next-line typescript/no-implied-eval
+  return new Function('keys', 'plain', source)(keys, Object.prototype) as RowMaker;
 }

@@ -1,5 +1,7 @@
 // SVG by way of vega and vega-lite, which are optional.
+import { expressionInterpreter } from 'vega-interpreter';
 import type { TopLevelSpec } from 'vega-lite';
+import { canGenerateCode } from '../../exec/runtime/specialise.js';
 import { OgiveError } from '../../grammar/errors.js';
 import type { VegaLiteSpec } from './request.js';
 
@@ -16,7 +18,10 @@ export async function loadRenderer(): Promise<Renderer> {
       // Vega reports a failure to its logger, and goes on to draw what it can.
       logger.error = (...details) => (failures.push(details[0]), logger);
       const compiled = compile(spec as unknown as TopLevelSpec, { logger }).spec;
-      const view = new vega.View(vega.parse(compiled), { renderer: 'none', logger });
+      // Vega compiles its expressions, unless it is given their trees and an interpreter.
+      const expr = canGenerateCode() ? undefined : expressionInterpreter;
+      const runtime = vega.parse(compiled, undefined, { ast: expr !== undefined });
+      const view = new vega.View(runtime, { renderer: 'none', logger, expr });
       try {
         const svg = await view.toSVG();
         if (failures.length > 0) throw new OgiveError('data', `Vega could not draw the plot: ${String(failures[0])}`);

@@ -9,6 +9,7 @@ const TASKS = {
   answers: async () => answersOf(Database, await (await fetch('scripts.json')).json()),
   read: async (name: string) => read(await file(name)).toRows(),
   url: () => read(new URL('towns.csv', location.href)).toRows(),
+  write: () => sql`SELECT 1`.write('one.csv'),
   sqlite: async () => {
     const db = new Database();
     await db.attach(await file('towns.sqlite'), 's');
@@ -19,7 +20,10 @@ const TASKS = {
     return (await from(rows).filter(col('id').gt(0)).toArray()).at(-1);
   },
   arrow: async () => from(await sql`SELECT i, 'n' || i AS name FROM range(2) t(i)`.toArrow()).toCSV(),
-  plot: () => from({ x: [1, 2, 2, 3] }).plot.histogram('x', { title: 'Spread' }).toSVG(),
+  plot: () =>
+    from({ x: [1, 2, 2, 3] })
+      .plot.histogram('x', { title: 'Spread' })
+      .toSVG(),
   evaluates: () => {
     try {
       // oxlint-disable-next-line typescript/no-implied-eval

@@ -1,8 +1,7 @@
 // The published files, bundled with no configuration and run in Chromium.
-import { cpSync, mkdirSync, mkdtempSync, readFileSync, realpathSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import { cpSync, mkdirSync, mkdtempSync, realpathSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { gzipSync } from 'node:zlib';
 import { build as esbuild } from 'esbuild';
 import type { Browser, Page } from 'playwright-core';
 import { build as vite } from 'vite';
@@ -44,8 +43,10 @@ afterAll(async () => {
 /** A project with a copy of the package, so that nothing resolves to this repository's own dependencies. */
 async function createProject(packages: string[]) {
   const root = mkdtempSync(join(scratch, 'project-'));
-  for (const path of ['package.json', 'dist/browser']) cpSync(join(ROOT, path), join(root, 'node_modules/ogive', path), { recursive: true });
-  for (const name of packages) symlinkSync(join(ROOT, 'node_modules', name), join(root, 'node_modules', name), 'junction');
+  for (const path of ['package.json', 'dist/browser'])
+    cpSync(join(ROOT, path), join(root, 'node_modules/ogive', path), { recursive: true });
+  for (const name of packages)
+    symlinkSync(join(ROOT, 'node_modules', name), join(root, 'node_modules', name), 'junction');
   const entryPoints = [join(import.meta.dirname, 'app.ts')];
   await esbuild({ entryPoints, bundle: true, format: 'esm', external: ['ogive'], outfile: join(root, 'main.js') });
   writeFileSync(join(root, 'index.html'), PAGE);
@@ -53,7 +54,12 @@ async function createProject(packages: string[]) {
 }
 
 const withEsbuild = (options) => async (root: string) => {
-  const { warnings } = await esbuild({ entryPoints: [join(root, 'main.js')], outdir: join(root, 'dist'), bundle: true, ...options });
+  const { warnings } = await esbuild({
+    entryPoints: [join(root, 'main.js')],
+    outdir: join(root, 'dist'),
+    bundle: true,
+    ...options,
+  });
   expect(warnings).toEqual([]);
   writeFileSync(join(root, 'dist/index.html'), PAGE);
 };
@@ -98,8 +104,10 @@ describe.each([
     const { page, errors } = await visit(browser, folder, policy);
     expect(await ask(page, 'evaluates')).toBe(policy === undefined);
     expect(await ask(page, 'answers')).toEqual(await answersOf(Database, SCRIPTS));
-    for (const format of [...FORMATS, 'xlsx']) expect(await ask(page, 'read', `towns.${format}`), format).toEqual(TOWNS);
+    for (const format of [...FORMATS, 'xlsx'])
+      expect(await ask(page, 'read', `towns.${format}`), format).toEqual(TOWNS);
     expect(await ask(page, 'url')).toEqual(TOWNS);
+    expect(await ask(page, 'write')).toMatch(/^OgiveError (io|denied): /);
     expect(await ask(page, 'sqlite')).toEqual(TOWNS);
     expect(await ask(page, 'objects')).toEqual({ id: 2999, half: 1499.5 });
     expect(await ask(page, 'arrow')).toBe('i,name\n0,n0\n1,n1\n');
@@ -121,8 +129,6 @@ describe.each([
       await ask(page, ...task);
       return served.splice(0).filter((path) => path.endsWith('.js'));
     };
-    const core = (await scriptsFor('query')).map((path) => gzipSync(readFileSync(path)).length);
-    console.log(core.reduce((a, b) => a + b));
     await scriptsFor('read', 'towns.csv');
     for (const task of [['sqlite'], ['read', 'towns.parquet'], ['read', 'towns.xlsx'], ['plot']]) {
       expect(await scriptsFor(...task), task.join(' ')).not.toEqual([]);

@@ -81,7 +81,11 @@ test('a CSV file and a SQLite file are dropped and joined, and their text stays 
   const { page, errors } = await open();
   await drop(page, '2024 sales.csv', 'town,<i>total</i>\n1,5.5\n2,\n1,4\n');
   expect(await cells(page)).toEqual(['1', '5.5', '2', 'NULL', '1', '4.0']);
-  await drop(page, 'shop.db', sqliteBytes("CREATE TABLE towns (id, name); INSERT INTO towns VALUES (1, '<b>Oslo</b>')"));
+  await drop(
+    page,
+    'shop.db',
+    sqliteBytes("CREATE TABLE towns (id, name); INSERT INTO towns VALUES (1, '<b>Oslo</b>')"),
+  );
   expect(await page.locator('#tables button').allTextContents()).toEqual(['data_2024_sales', 'penguins', 'shop.towns']);
   await run(page, 'SELECT name, sum("<i>total</i>") FROM data_2024_sales JOIN shop.towns ON id = town GROUP BY name');
   expect(await cells(page)).toEqual(['<b>Oslo</b>', '9.5']);

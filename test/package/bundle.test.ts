@@ -47,7 +47,9 @@ test(`what a page loads before its first query is at most ${CORE_BUDGET} bytes, 
   for (const path of core) {
     for (const each of metafile.outputs[path].imports) if (each.kind === 'import-statement') core.add(each.path);
   }
-  const sizes = [...core].map((name) => gzipSync(outputFiles.find(({ path }) => path === join(ROOT, name)).contents).length);
+  const sizes = [...core].map(
+    (name) => gzipSync(outputFiles.find(({ path }) => path === join(ROOT, name)).contents).length,
+  );
   expect(sizes.reduce((total, size) => total + size)).toBeLessThanOrEqual(CORE_BUDGET);
 });
 

@@ -17,7 +17,9 @@ const manifest = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8'));
 const tarball = join(scratch, `ogive-${manifest.version}.tgz`);
 
 /** `npm run` describes this project in the environment, and a nested npm would believe it. */
-const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !/^npm_(package|config_local)/.test(name)));
+const env = Object.fromEntries(
+  Object.entries(process.env).filter(([name]) => !/^npm_(package|config_local)/.test(name)),
+);
 
 async function run(cwd: string, program: string, ...args: string[]) {
   const { stdout } = await promisify(execFile)(program, args, { cwd, env }).catch((error) => {

@@ -28,7 +28,9 @@ export const OBJECTS: Record<string, [object, ...string[]]> = {
 
 function library() {
   const members = Object.entries(OBJECTS).flatMap(([owner, [value, ...modules]]) => {
-    const declared = modules.flatMap((module) => declarationsOf(module).match(/(?<=^ {4}(?:readonly |get )?)\w+(?=[(<:?])/gm));
+    const declared = modules.flatMap((module) =>
+      declarationsOf(module).match(/(?<=^ {4}(?:readonly |get )?)\w+(?=[(<:?])/gm),
+    );
     return declared.filter((name) => name in value && name !== 'constructor').map((name) => `${owner}.${name}`);
   });
   const declared = declarationsOf('src/index').match(/\w+(?=,| \})/g);
