@@ -56,10 +56,8 @@ export function referenceTo(id: number, columns: readonly ColumnRef[]): Referenc
 
 /** Changes the expressions of every node. */
 export function mapAllScalars(plan: Plan, change: (scalar: Scalar) => Scalar): Plan {
-  return mapScalars(
-    mapInputs(plan, (input) => mapAllScalars(input, change)),
-    change,
-  );
+  const overChangedInputs = mapInputs(plan, (input) => mapAllScalars(input, change));
+  return mapScalars(overChangedInputs, change);
 }
 
 /** The length of the longest path to a leaf. */

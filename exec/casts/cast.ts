@@ -2,11 +2,12 @@
 import { OgiveError } from '../../grammar/errors.js';
 import {
   type EnumType,
+  fieldPosition,
   isNested,
   type ListType,
-  sameType,
   type SqlType,
   type StructType,
+  sameType,
   typeName,
   VARCHAR,
 } from '../../planner/types.js';
@@ -162,8 +163,7 @@ function matchFields(from: StructType, to: StructType): number[] {
     if (from.fields.length !== to.fields.length) throw mismatch('they differ in their number of fields');
     return to.fields.map((_, position) => position);
   }
-  const names = from.fields.map((field) => field.name.toLowerCase());
-  const sources = to.fields.map((field) => names.indexOf(field.name.toLowerCase()));
+  const sources = to.fields.map((field) => fieldPosition(from, field.name));
   if (sources.every((source) => source < 0)) throw mismatch('they have no field name in common');
   return sources;
 }

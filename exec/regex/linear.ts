@@ -89,7 +89,8 @@ class Program {
       const first = this.#compile(body, loop);
       this.#split(first, next, isGreedy, loop);
       // As in RE2, x* is (x+)? where x can be empty, so that an empty x is preferred to none.
-      entry = min > 0 ? first : canBeEmpty(body) ? this.#split(first, next, isGreedy) : loop;
+      if (min > 0) entry = first;
+      else entry = canBeEmpty(body) ? this.#split(first, next, isGreedy) : loop;
       required--;
     } else {
       for (let count = min; count < max; count++) entry = this.#split(this.#compile(body, entry), next, isGreedy);

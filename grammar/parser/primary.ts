@@ -49,7 +49,8 @@ export function parameter(): Expression {
   const token = consume('parameter');
   return action(() => {
     const text = token.value ?? '';
-    const key = text === '' ? nextPlaceholder() : /^\d/.test(text) ? Number(text) : text;
+    const written = /^\d/.test(text) ? Number(text) : text;
+    const key = written === '' ? nextPlaceholder() : written;
     if (key === 0) throw new OgiveError('parse', 'Parameters are numbered from 1.', { at: spanFrom(token) });
     return { kind: 'parameter', key, at: spanFrom(token) };
   });

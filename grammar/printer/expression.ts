@@ -72,21 +72,12 @@ function writeBare(node: Expression, query: QueryPrinter): string {
       return writeStar(node, query);
     case 'columns':
       return `COLUMNS(${write(node.selector, query)})`;
-    case 'unary': {
-      const inner = write(node.operand, query, UNARY_PRECEDENCE[node.operator] + 1);
-      if (node.operator === 'not') return `NOT ${inner}`;
-      return node.operator + (/^[-+~*]/.test(inner) ? ` ${inner}` : inner);
-    }
-    case 'binary': {
-      const level = BINARY_PRECEDENCE[node.operator];
-      // DuckDB does not chain comparisons, and readers should not have to.
-      const left = write(node.left, query, level <= Precedence.comparison ? Precedence.other : level);
-      return `${left} ${node.operator.toUpperCase()} ${write(node.right, query, Math.max(level + 1, Precedence.other))}`;
-    }
-    case 'logical': {
-      const operands = node.operands.map((operand) => write(operand, query, Precedence[node.operator] + 1));
-      return operands.join(` ${node.operator.toUpperCase()} `);
-    }
+    case 'unary':
+      return writeUnary(node, query);
+    case 'binary':
+      return writeBinary(node, query);
+    case 'logical':
+      return writeLogical(node, query);
     case 'is':
       return words(operand(node.operand, query), 'IS', node.negated && 'NOT', String(node.value).toUpperCase());
     case 'between':
@@ -115,26 +106,53 @@ function writeBare(node: Expression, query: QueryPrinter): string {
       return `{${node.fields.map(({ name, value }) => `${quoteText(name)}: ${write(value, query)}`).join(', ')}}`;
     case 'row':
       return `${node.items.length < 2 ? 'ROW' : ''}(${writeAll(node.items, query)})`;
-    case 'field': {
-      const joinsDot = node.operand.kind === 'column' || node.operand.kind === 'number';
-      return `${write(node.operand, query, joinsDot ? ATOM + 1 : ATOM)}.${quoteIdentifier(node.name)}`;
-    }
+    case 'field':
+      return writeField(node, query);
     case 'index':
       return `${write(node.operand, query, ATOM)}[${write(node.index, query)}]`;
-    case 'slice': {
-      const [from, to, step] = [node.from, node.to, node.step].map((bound) => (bound ? operand(bound, query) : ''));
-      return `${write(node.operand, query, ATOM)}[${from}:${step ? `${to || ' '}:${step}` : to}]`;
-    }
+    case 'slice':
+      return writeSlice(node, query);
     case 'collate':
       return `${write(node.operand, query, Precedence.postfix)} COLLATE ${quoteIdentifier(node.collation)}`;
-    case 'interval':
-      return `INTERVAL ${write(node.amount, query, node.amount.kind === 'number' ? ATOM : ATOM + 1)} ${node.unit.toUpperCase()}`;
+    case 'interval': {
+      const amount = write(node.amount, query, node.amount.kind === 'number' ? ATOM : ATOM + 1);
+      return `INTERVAL ${amount} ${node.unit.toUpperCase()}`;
+    }
   }
 }
 
 /** An operand of a comparison or a test. */
 export function operand(node: Expression, query: QueryPrinter): string {
   return write(node, query, Precedence.other);
+}
+
+function writeUnary(node: Of<'unary'>, query: QueryPrinter): string {
+  const inner = write(node.operand, query, UNARY_PRECEDENCE[node.operator] + 1);
+  if (node.operator === 'not') return `NOT ${inner}`;
+  return node.operator + (/^[-+~*]/.test(inner) ? ` ${inner}` : inner);
+}
+
+function writeBinary(node: Of<'binary'>, query: QueryPrinter): string {
+  const level = BINARY_PRECEDENCE[node.operator];
+  // DuckDB does not chain comparisons, and readers should not have to.
+  const left = write(node.left, query, level <= Precedence.comparison ? Precedence.other : level);
+  const right = write(node.right, query, Math.max(level + 1, Precedence.other));
+  return `${left} ${node.operator.toUpperCase()} ${right}`;
+}
+
+function writeLogical(node: Of<'logical'>, query: QueryPrinter): string {
+  const operands = node.operands.map((operand) => write(operand, query, Precedence[node.operator] + 1));
+  return operands.join(` ${node.operator.toUpperCase()} `);
+}
+
+function writeField(node: Of<'field'>, query: QueryPrinter): string {
+  const joinsDot = node.operand.kind === 'column' || node.operand.kind === 'number';
+  return `${write(node.operand, query, joinsDot ? ATOM + 1 : ATOM)}.${quoteIdentifier(node.name)}`;
+}
+
+function writeSlice(node: Of<'slice'>, query: QueryPrinter): string {
+  const [from, to, step] = [node.from, node.to, node.step].map((bound) => (bound ? operand(bound, query) : ''));
+  return `${write(node.operand, query, ATOM)}[${from}:${step ? `${to || ' '}:${step}` : to}]`;
 }
 
 function writeTest(node: Of<'between' | 'in' | 'inList' | 'inQuery' | 'match'>, query: QueryPrinter): string {

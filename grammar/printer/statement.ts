@@ -1,4 +1,4 @@
-import type { ColumnDefinition, Creation, KeyDefinition, Statement } from '../statements.js';
+import type { ColumnDefinition, Creation, KeyDefinition, Statement, StatementOf } from '../statements.js';
 import type { Expression, NamedExpression } from '../tree.js';
 import { operand } from './expression.js';
 import { printColumnNames, printPath, printType, quoteIdentifier, words } from './names.js';
@@ -33,38 +33,15 @@ export function writeStatement(statement: Statement): string {
         printPath(statement.path),
       );
     case 'insert':
-      return words(
-        `INSERT INTO ${printPath(statement.table)}${printColumnNames(statement.columns)}`,
-        statement.byName && 'BY NAME',
-        statement.query ? writeQuery(statement.query) : 'DEFAULT VALUES',
-      );
+      return writeInsert(statement);
     case 'update':
-      return words(
-        `UPDATE ${printPath(statement.table)}`,
-        writeAlias(statement.alias),
-        `SET ${statement.assignments.map(({ name, value }) => clause(`${quoteIdentifier(name)} =`, value)).join(', ')}`,
-        statement.from && `FROM ${writeTable(statement.from)}`,
-        clause('WHERE', statement.where),
-      );
+      return writeUpdate(statement);
     case 'delete':
-      return words(
-        `DELETE FROM ${printPath(statement.table)}`,
-        writeAlias(statement.alias),
-        statement.using && `USING ${writeTable(statement.using)}`,
-        clause('WHERE', statement.where),
-      );
+      return writeDelete(statement);
     case 'copy':
-      return words(
-        `COPY (${writeQuery(statement.query)})`,
-        clause('TO', statement.target),
-        writeOptions(statement.options),
-      );
+      return writeCopy(statement);
     case 'attach':
-      return words(
-        clause(statement.ifNotExists ? 'ATTACH IF NOT EXISTS' : 'ATTACH', statement.source),
-        writeAlias(statement.name),
-        writeOptions(statement.options),
-      );
+      return writeAttach(statement);
     case 'detach':
       return words('DETACH', statement.ifExists && 'IF EXISTS', quoteIdentifier(statement.name));
     case 'use':
@@ -75,6 +52,45 @@ export function writeStatement(statement: Statement): string {
         `RESET ${quoteIdentifier(statement.name)}`
       );
   }
+}
+
+function writeInsert({ table, columns, byName, query }: StatementOf<'insert'>): string {
+  return words(
+    `INSERT INTO ${printPath(table)}${printColumnNames(columns)}`,
+    byName && 'BY NAME',
+    query ? writeQuery(query) : 'DEFAULT VALUES',
+  );
+}
+
+function writeUpdate({ table, alias, assignments, from, where }: StatementOf<'update'>): string {
+  return words(
+    `UPDATE ${printPath(table)}`,
+    writeAlias(alias),
+    `SET ${assignments.map(({ name, value }) => clause(`${quoteIdentifier(name)} =`, value)).join(', ')}`,
+    from && `FROM ${writeTable(from)}`,
+    clause('WHERE', where),
+  );
+}
+
+function writeDelete({ table, alias, using, where }: StatementOf<'delete'>): string {
+  return words(
+    `DELETE FROM ${printPath(table)}`,
+    writeAlias(alias),
+    using && `USING ${writeTable(using)}`,
+    clause('WHERE', where),
+  );
+}
+
+function writeAttach({ ifNotExists, source, name, options }: StatementOf<'attach'>): string {
+  return words(
+    clause(ifNotExists ? 'ATTACH IF NOT EXISTS' : 'ATTACH', source),
+    writeAlias(name),
+    writeOptions(options),
+  );
+}
+
+function writeCopy({ query, target, options }: StatementOf<'copy'>): string {
+  return words(`COPY (${writeQuery(query)})`, clause('TO', target), writeOptions(options));
 }
 
 function writeCreation(object: string, { path, orReplace, ifNotExists }: Creation): string {

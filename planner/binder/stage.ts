@@ -133,10 +133,15 @@ function over(operator: Pending, input: Plan): Plan {
 }
 
 /** Calls over one window share an operator, and so do lists. */
+function sharingKey(operator: Pending): string | undefined {
+  if (operator.kind === 'window') return windowKey(operator);
+  return operator.kind === 'unnest' ? 'unnest' : undefined;
+}
+
 function merged(operators: readonly Pending[]): Iterable<Pending> {
   const byKey = new Map<string | number, Pending>();
   for (const [index, operator] of operators.entries()) {
-    const key = operator.kind === 'window' ? windowKey(operator) : operator.kind === 'unnest' ? 'unnest' : index;
+    const key = sharingKey(operator) ?? index;
     const first = byKey.get(key);
     if (first?.kind === 'window' && operator.kind === 'window') {
       byKey.set(key, { ...first, calls: [...first.calls, ...operator.calls] });

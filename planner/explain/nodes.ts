@@ -2,7 +2,7 @@
 import { words } from '../../grammar/printer/names.js';
 import type { FrameBound } from '../../grammar/tree.js';
 import { conjunctsOf, type Scalar } from '../expression.js';
-import type { AggregateCall, Assignment, Join, KeyPair, Plan, Scan, SortKey, Window } from '../plan.js';
+import type { Aggregate, AggregateCall, Assignment, Join, KeyPair, Plan, Scan, SortKey, Window } from '../plan.js';
 import type { PlanNames } from './names.js';
 import { argumentsText, scalarText } from './scalars.js';
 
@@ -18,16 +18,8 @@ export function describeNode(plan: Plan, names: PlanNames): string {
       return `Filter ${list([plan.condition])}`;
     case 'project':
       return `Project ${itemsText(plan.items, names)}`;
-    case 'aggregate': {
-      const calls = plan.calls.map((call) => `${callText(call, names)} AS ${names.column(call.column)}`);
-      const sets = plan.grouping && `in ${plan.grouping.sets.length} grouping sets`;
-      return words(
-        'Aggregate',
-        calls.join(', '),
-        plan.groups.length > 0 && `by ${itemsText(plan.groups, names)}`,
-        sets,
-      );
-    }
+    case 'aggregate':
+      return describeAggregate(plan, names);
     case 'window':
       return describeWindow(plan, names);
     case 'join':
@@ -76,6 +68,15 @@ function describeScan(scan: Scan, names: PlanNames): string {
     `Scan ${names.table(scan)} (${scan.positions.map(nameOf).join(', ')})`,
     tested.length > 0 && `with filters on ${tested.join(', ')}`,
     scan.limit !== undefined && `limit ${scan.limit}`,
+  );
+}
+
+function describeAggregate({ calls, groups, grouping }: Aggregate, names: PlanNames): string {
+  return words(
+    'Aggregate',
+    calls.map((call) => `${callText(call, names)} AS ${names.column(call.column)}`).join(', '),
+    groups.length > 0 && `by ${itemsText(groups, names)}`,
+    grouping && `in ${grouping.sets.length} grouping sets`,
   );
 }
 

@@ -64,10 +64,8 @@ function guessRows(plan: Plan): number {
 export function distinctCount(keys: readonly Scalar[], input: Plan): number {
   const rows = estimateRows(input);
   const counts = keys.map((key) => statisticsOf(key, input)?.distinct ?? rows * UNKNOWN_EQUAL_SHARE);
-  return Math.min(
-    rows,
-    counts.reduce((product, count) => product * Math.max(1, count), 1),
-  );
+  const combinations = counts.reduce((product, count) => product * Math.max(1, count), 1);
+  return Math.min(rows, combinations);
 }
 
 function joinRows(join: Join): number {

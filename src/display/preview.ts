@@ -1,5 +1,5 @@
 // The part of a result that is shown to a person.
-import { formatValue } from '../../exec/casts/cast.js';
+import { formatValue } from '../../exec/casts/format.js';
 import type { Batch } from '../../exec/columns/column.js';
 import { sliceBatch } from '../../exec/columns/take.js';
 import { valueAt } from '../../exec/columns/values.js';

@@ -82,8 +82,6 @@ function withInner(
 export async function withoutHelpers(stage: Stage, helpers: readonly string[]): Promise<Stage> {
   if (helpers.length === 0) return stage;
   const names = await stage.names();
-  return stage.withItems(
-    [starWithout(...helpers)],
-    names.filter((name) => !helpers.includes(name)),
-  );
+  const keptNames = names.filter((name) => !helpers.includes(name));
+  return stage.withItems([starWithout(...helpers)], keptNames);
 }

@@ -17,7 +17,7 @@ import {
   VARCHAR,
 } from '../../planner/types.js';
 import type { FileSource } from './format.js';
-import { distinctNames } from './text/frame.js';
+import { distinctNames } from './names.js';
 
 export interface UnionOptions {
   /** Whether a file may lack columns that another has. */
@@ -39,15 +39,7 @@ export function unionOf(all: readonly FileSource[], { isByName, fileColumn }: Un
   const found = all.every(isVoid) ? all.slice(0, 1) : all.filter((file) => !isVoid(file));
   const columns = matchColumns(found).map((column) => withSharedType(column, found));
   if (!isByName) checkSameColumns(columns, found);
-  const files = found.map((file, index) => {
-    const asText = columns.flatMap(({ type, positions }) => {
-      const position = positions.get(index);
-      return position !== undefined && type.kind === 'varchar' && file.columns[position].type.kind !== 'varchar'
-        ? [position]
-        : [];
-    });
-    return asText.length > 0 && file.withText ? file.withText(asText) : file;
-  });
+  const files = found.map((file, index) => keepingSpellings(file, index, columns));
   const names = distinctNames([...columns.map(({ name }) => name), ...(fileColumn === undefined ? [] : [fileColumn])]);
   return {
     name: files.length === 1 ? files[0].name : `${files[0].name} and ${files.length - 1} more`,
@@ -65,6 +57,15 @@ export function unionOf(all: readonly FileSource[], { isByName, fileColumn }: Un
       }
     },
   };
+}
+
+/** A column that another file makes text is read as text, so that its values stay as they were written. */
+function keepingSpellings(file: FileSource, index: number, columns: readonly SharedColumn[]): FileSource {
+  const asText = columns
+    .filter(({ type }) => type.kind === 'varchar')
+    .flatMap(({ positions }) => positions.get(index) ?? [])
+    .filter((position) => file.columns[position].type.kind !== 'varchar');
+  return asText.length > 0 && file.withText ? file.withText(asText) : file;
 }
 
 function matchColumns(files: readonly FileSource[]): SharedColumn[] {

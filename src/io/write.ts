@@ -71,11 +71,10 @@ export async function* encodeResult(
   context: ExecutionContext,
 ): AsyncIterable<Uint8Array> {
   const format = formatNamed(formatName);
-  if (!format.writer)
-    throw new OgiveError(
-      'io',
-      `Ogive cannot write ${format.name}${format.name === 'sqlite' ? ' except to a file' : ' files'}.`,
-    );
+  if (!format.writer) {
+    const what = format.name === 'sqlite' ? 'sqlite except to a file' : `${format.name} files`;
+    throw new OgiveError('io', `Ogive cannot write ${what}.`);
+  }
   if (format.name === 'parquet') checkHasColumns(result, format);
   const write = await format.writer();
   yield* write(result, { ...format.writerDefaults, ...withSqlNames(options) }, context);

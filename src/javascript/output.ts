@@ -1,5 +1,5 @@
 // Columns as the JavaScript values that results give.
-import { formatValue } from '../../exec/casts/cast.js';
+import { formatValue } from '../../exec/casts/format.js';
 import type { BytesColumn, Column, ListColumn, NumberColumn, StructColumn } from '../../exec/columns/column.js';
 import { coveredSize, packList } from '../../exec/columns/concat.js';
 import { decodeText } from '../../exec/columns/utf8.js';

@@ -116,15 +116,10 @@ export class StatementCatalog implements Catalog {
     }
     const options = Array.from(named, ([option, { value, type }]) => [option, javascriptValue(value, type)]);
     const key = JSON.stringify([name, paths, Array.from(named, ([option, value]) => [option, scalarKey(value)])]);
-    return this.#once(key, async () =>
-      (await fileOpening()).callFileFunction(
-        name,
-        location as Location,
-        Object.fromEntries(options),
-        this.access,
-        this.context,
-      ),
-    );
+    return this.#once(key, async () => {
+      const { callFileFunction } = await fileOpening();
+      return callFileFunction(name, location as Location, Object.fromEntries(options), this.access, this.context);
+    });
   }
 
   #once(key: unknown, open: () => Eventually<Source>): Eventually<Source> {

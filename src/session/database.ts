@@ -102,13 +102,12 @@ export class Database {
   /** Gives data or a frame a name in SQL, in place of anything that had it. `DROP VIEW` takes the name away. */
   register<Row>(name: string, data: TableData | FrameResults<Row>): this {
     checkName(name, 'register');
-    if (data instanceof FrameResults) registerFrame(name, data, this.session);
-    else
-      registerSource(
-        name,
-        guarded(() => sourceOfData(name, data)),
-        this.session,
-      );
+    if (data instanceof FrameResults) {
+      registerFrame(name, data, this.session);
+    } else {
+      const source = guarded(() => sourceOfData(name, data));
+      registerSource(name, source, this.session);
+    }
     return this;
   }
 

@@ -72,8 +72,8 @@ export class Planner {
 
   async collect(relation: Relation): Promise<Batch[]> {
     const batches: Batch[] = [];
-    for await (const batch of charged(execute(this.#optimize(relation), this.context), this.context))
-      batches.push(batch);
+    const stream = execute(this.#optimize(relation), this.context);
+    for await (const batch of charged(stream, this.context)) batches.push(batch);
     return batches;
   }
 

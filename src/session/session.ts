@@ -199,7 +199,9 @@ export class Session {
     const own = new Promise<void>((resolve) => (leave = resolve));
     const turn = before ? before.then(() => own) : own;
     this.#lastWriter = turn;
-    void turn.then(() => this.#lastWriter === turn && (this.#lastWriter = undefined));
+    void turn.then(() => {
+      if (this.#lastWriter === turn) this.#lastWriter = undefined;
+    });
     try {
       if (before) await task.waitFor(before);
       return await work();

@@ -80,7 +80,9 @@ export class Task {
 
   /** A statement that starts over would say the same things again. */
   isNewWarning(message: string): boolean {
-    return this.#warnings.size < this.#warnings.add(message).size;
+    const isNew = !this.#warnings.has(message);
+    this.#warnings.add(message);
+    return isNew;
   }
 
   /** What the caller hears never goes backwards. */

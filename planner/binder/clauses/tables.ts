@@ -120,11 +120,8 @@ function bindTableCall(node: TableCall, surroundings: Surroundings): Source {
   const named = new Map(
     node.named.map((item) => [item.name.toLowerCase(), bindConstant(item.value, surroundings, what)]),
   );
-  return scanOf(
-    binder.wait(() => binder.environment.catalog.call(name, args, named, at)),
-    node,
-    name,
-  );
+  const table = binder.wait(() => binder.environment.catalog.call(name, args, named, at));
+  return scanOf(table, node, name);
 }
 
 /** A table function that may read the tables before it gives the elements of a list. */

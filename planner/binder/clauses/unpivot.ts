@@ -30,10 +30,8 @@ export function bindUnpivot(query: Unpivot, surroundings: Surroundings): Relatio
     const items = stage.prepare(unify(given, binder.environment, { place: 'UNPIVOT', at }));
     return { column: newColumn(name, items[0].type), value: listOfScalars(items, binder) };
   };
-  const labels = stack(
-    query.nameColumn,
-    entries.map(({ label }) => constant(label, VARCHAR)),
-  );
+  const labelValues = entries.map(({ label }) => constant(label, VARCHAR));
+  const labels = stack(query.nameColumn, labelValues);
   const values = query.valueColumns.map((name, index) =>
     stack(
       name,

@@ -2,8 +2,8 @@
 import { OgiveError, type Span } from '../../../grammar/errors.js';
 import type { Call, Expression } from '../../../grammar/tree.js';
 import {
-  callKey,
   type ColumnRef,
+  callKey,
   columnsRead,
   isVolatile,
   newColumn,
@@ -28,7 +28,8 @@ const FEATURE_NAMES: Readonly<Record<Feature, string>> = {
 
 export function requireFeature(feature: Feature, { allows, place }: Context, at?: Span): void {
   if (allows.includes(feature)) return;
-  const remedy = feature === 'aggregate' ? ' Use HAVING.' : feature === 'window' ? ' Use QUALIFY.' : '';
+  const remedies: Partial<Record<typeof feature, string>> = { aggregate: ' Use HAVING.', window: ' Use QUALIFY.' };
+  const remedy = remedies[feature] ?? '';
   const message = `${FEATURE_NAMES[feature]} cannot be used in ${place}.${place === 'WHERE' ? remedy : ''}`;
   throw new OgiveError('bind', message, { at });
 }

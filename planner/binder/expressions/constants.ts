@@ -35,8 +35,6 @@ export function valueNow(scalar: Scalar, context: Context, { at }: Expression): 
     return constant(rows[0][0], scalar.type);
   }
   if (columnsIn(scalar).size > 0) throw new OgiveError('bind', `${place} must be a constant.`, { at });
-  return constant(
-    placed(at, () => binder.environment.evaluate(scalar)),
-    scalar.type,
-  );
+  const value = placed(at, () => binder.environment.evaluate(scalar));
+  return constant(value, scalar.type);
 }

@@ -261,10 +261,8 @@ function ordering(key: Operand, direction: 'asc' | 'desc', options: NullsOption)
 }
 
 function modify<T>(target: Operand<T>, user: string, fields: (call: Call) => Partial<Call>): Expr<T> {
-  return new Expr(
-    changeAggregates(user, valueNode(target), (call) => ({ ...call, ...fields(call) })),
-    target.attached,
-  );
+  const changed = changeAggregates(user, valueNode(target), (call) => ({ ...call, ...fields(call) }));
+  return new Expr(changed, target.attached);
 }
 
 /** Calls a built-in function. If its first argument is waiting with a rolling window, the call gets that. */

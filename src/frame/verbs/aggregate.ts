@@ -16,11 +16,8 @@ export function aggregate(givenKeys: readonly SelectItem[], args: readonly unkno
   return async (input) => {
     const keys = await resolveItems(givenKeys, input);
     const results = await resolveItems(given, input, namesOf(keys));
-    const { stage, items } = await flattenCalls(
-      results,
-      input,
-      keys.map(({ expression }) => expression),
-    );
+    const keyValues = keys.map(({ expression }) => expression);
+    const { stage, items } = await flattenCalls(results, input, keyValues);
     return aggregateRows(stage, keys, items);
   };
 }

@@ -31,14 +31,10 @@ function filled(name: string, filler: Expression): SelectItem {
 function fillByName(fillers: Record<string, unknown>): Step {
   const given = Object.entries(fillers).map(([name, filler]) => ({ name, value: valueNode(filler) }));
   return async (input) => {
-    requireColumns(
-      given.map(({ name }) => name),
-      await input.names(),
-    );
-    return setColumns(
-      input,
-      given.map(({ name, value }) => filled(name, value)),
-    );
+    const names = given.map(({ name }) => name);
+    requireColumns(names, await input.names());
+    const items = given.map(({ name, value }) => filled(name, value));
+    return setColumns(input, items);
   };
 }
 
@@ -47,10 +43,8 @@ function fillByType(filler: unknown): Step {
   const value = valueNode(filler);
   return async (input) => {
     const fields = (await input.fields()).filter(({ type }) => type.kind === 'null' || suits(type));
-    return setColumns(
-      input,
-      fields.map(({ name }) => filled(name, value)),
-    );
+    const items = fields.map(({ name }) => filled(name, value));
+    return setColumns(input, items);
   };
 }
 

@@ -12,10 +12,8 @@ export function rename(given: unknown): Step {
     const names = await input.names();
     const renamings = findRenamings(names);
     if (renamings.length === 0) return input;
-    requireColumns(
-      renamings.map(({ from }) => from),
-      names,
-    );
+    const oldNames = renamings.map(({ from }) => from);
+    requireColumns(oldNames, names);
     const renamed = names.map((name) => renamings.find(({ from }) => sameName(from, name))?.to ?? name);
     requireDistinct('rename', renamed);
     return input.withItems([star({ rename: renamings })], renamed);

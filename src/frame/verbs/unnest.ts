@@ -30,6 +30,7 @@ function spread(verb: string, kind: 'struct' | 'list', wanted: readonly string[]
 }
 
 function wrongType(verb: string, kind: string, { name, type }: Field): OgiveError {
-  const hint = type.kind === 'list' ? ' Use explode.' : type.kind === 'struct' ? ' Use unnest.' : '';
+  const hints: Partial<Record<string, string>> = { list: ' Use explode.', struct: ' Use unnest.' };
+  const hint = hints[type.kind] ?? '';
   return new OgiveError('type', `${verb} takes a ${kind}, but "${name}" is ${typeName(type)}.${hint}`);
 }

@@ -13,10 +13,8 @@ export function withColumns(args: readonly unknown[]): Step {
   const given = selectItems('withColumns', args);
   return async (input) => {
     const items = await expandSelectors(given, input);
-    return setColumns(
-      input,
-      items.map((each) => item(each.expression, nameOf(each))),
-    );
+    const named = items.map((each) => item(each.expression, nameOf(each)));
+    return setColumns(input, named);
   };
 }
 

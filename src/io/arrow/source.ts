@@ -4,7 +4,7 @@ import type { ExecutionContext } from '../../../exec/runtime/context.js';
 import type { ScanRequest, Source } from '../../../exec/source.js';
 import type { TableColumn } from '../../../planner/catalog.js';
 import type { SqlType } from '../../../planner/types.js';
-import { distinctNames } from '../binary/names.js';
+import { usableNames } from '../names.js';
 import type { ArrowField } from './model.js';
 
 export interface ArrowSource extends Source {
@@ -13,7 +13,7 @@ export interface ArrowSource extends Source {
 }
 
 export function tableColumns(fields: readonly ArrowField[], types: readonly SqlType[]): TableColumn[] {
-  const names = distinctNames(fields.map((field) => field.name));
+  const names = usableNames(fields.map((field) => field.name));
   return names.map((name, position) => ({ name, type: types[position] }));
 }
 

@@ -5,8 +5,8 @@ import {
   BLOB,
   BOOLEAN,
   DATE,
-  decimalOf,
   DOUBLE,
+  decimalOf,
   enumOf,
   INTEGER,
   INTERVAL,
@@ -20,7 +20,7 @@ import {
 } from '../../../planner/types.js';
 import { decimalOrDouble } from '../binary/floats.js';
 import { exceedsBigint } from '../binary/integers.js';
-import { distinctNames } from '../binary/names.js';
+import { usableNames } from '../names.js';
 import { type ArrowArray, type ArrowField, type ArrowType, type TypeOf, typesWithin, validityOf } from './model.js';
 import { toColumn } from './to-column.js';
 
@@ -76,7 +76,7 @@ export function sqlTypeOf(type: ArrowType, arrays: readonly ArrowArray[]): SqlTy
       return listOf(asKeyAndValue(childType(0)));
     case 'struct':
     case 'union': {
-      const names = distinctNames(type.children.map((child) => child.name));
+      const names = usableNames(type.children.map((child) => child.name));
       return { kind: 'struct', fields: names.map((name, position) => ({ name, type: childType(position) })) };
     }
     case 'runEnd':

@@ -1,6 +1,6 @@
 import type { MemoryAccount } from '../../../exec/runtime/memory.js';
 import type { Input, OpenInput } from '../format.js';
-import { NO_BYTES } from './buffers.js';
+import { bytesOf, NO_BYTES } from './buffers.js';
 import { expect } from './damage.js';
 
 /** Up to this size, one read of everything is quicker than many reads of parts. */
@@ -19,7 +19,7 @@ export async function randomAccess(input: Input, memory: MemoryAccount): Promise
   memory.check(input.size);
   const bytes = await input.bytes();
   // A plain view, because `slice` on Node's Buffer does not copy.
-  const whole = new Uint8Array(bytes.buffer, bytes.byteOffset, bytes.length);
+  const whole = bytesOf(bytes);
   return bounded(whole.length, (start, end) => Promise.resolve(whole.subarray(start, end)));
 }
 

@@ -1,5 +1,6 @@
 // Inputs over bytes that are at hand, and the helpers that every input shares.
 import { concatArrays } from '../../../exec/columns/concat.js';
+import { bytesOf } from '../binary/buffers.js';
 import { explainFailure } from '../failures.js';
 import type { Input } from '../format.js';
 
@@ -34,7 +35,7 @@ export function inputOfRanges(name: string, size: number, read: ReadRange): Inpu
 }
 
 export function inputOfBytes(source: Uint8Array, name = 'bytes'): Input {
-  const bytes = new Uint8Array(source.buffer, source.byteOffset, source.length);
+  const bytes = bytesOf(source);
   const input = inputOfRanges(name, bytes.length, async (start, end) => bytes.slice(start, end));
   return { ...input, bytes: async () => bytes };
 }

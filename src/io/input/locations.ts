@@ -4,6 +4,7 @@ import type { ExecutionContext } from '../../../exec/runtime/context.js';
 import { OgiveError } from '../../../grammar/errors.js';
 import { chunksOfStream } from '../../host/web-streams.js';
 import type { Access } from '../access.js';
+import { bytesOf } from '../binary/buffers.js';
 import type { Input } from '../format.js';
 import { inputOfBlob, inputOfBytes } from './bytes.js';
 import { openFile } from './file.js';
@@ -62,7 +63,7 @@ async function openRaw(location: SingleLocation, access: Access, context: Execut
     return isUrl(text) ? openUrl(text, access, context) : openFile(text, access, context);
   }
   if (ArrayBuffer.isView(location)) {
-    return openBytes(new Uint8Array(location.buffer, location.byteOffset, location.byteLength), location);
+    return openBytes(bytesOf(location), location);
   }
   if (location instanceof ArrayBuffer) return openBytes(new Uint8Array(location), location);
   if (location instanceof Blob) return withNotes(inputOfBlob(location), location, { version: '', isReliable: true });

@@ -4,6 +4,7 @@ import { encodeText } from '../../../exec/columns/utf8.js';
 import type { ExecutionContext } from '../../../exec/runtime/context.js';
 import { OgiveError } from '../../../grammar/errors.js';
 import type { ScratchFile } from '../../host/host.js';
+import { bytesOf } from '../binary/buffers.js';
 import { explainFailure } from '../failures.js';
 import type { Input } from '../format.js';
 import { CHUNK_BYTES, inputOfBytes, inputOfRanges, joinBytes } from './bytes.js';
@@ -41,7 +42,7 @@ export function spool(chunks: AsyncIterable<unknown>, name: string, context: Exe
 /** A producer may fill the same buffer again for its next chunk. */
 function copyOf(chunk: unknown, name: string): Uint8Array {
   if (typeof chunk === 'string') return encodeText(chunk);
-  if (ArrayBuffer.isView(chunk)) return new Uint8Array(chunk.buffer, chunk.byteOffset, chunk.byteLength).slice();
+  if (ArrayBuffer.isView(chunk)) return bytesOf(chunk).slice();
   throw new OgiveError('type', `Cannot read '${name}': its chunks must be bytes or text.`);
 }
 

@@ -1,9 +1,9 @@
 // What the values at one place in the records have shown, and the SQL type that holds them all.
 import { encodeText } from '../../../exec/columns/utf8.js';
 import { BIGINT, BOOLEAN, DOUBLE, listOf, type SqlType, VARCHAR } from '../../../planner/types.js';
+import { usableNames } from '../names.js';
 import { holdsAt, isDigit, POINT } from '../text/ascii.js';
-import { distinctNames } from '../text/frame.js';
-import { ANY_ORDER, MomentScanner, MONTH_FIRST, DAY_FIRST } from '../text/moments.js';
+import { ANY_ORDER, DAY_FIRST, MONTH_FIRST, MomentScanner } from '../text/moments.js';
 import { NumberScanner, NumberShape } from '../text/numbers.js';
 import { Kind, type Tape } from './tape.js';
 
@@ -162,7 +162,7 @@ export function typeOfShape(shape: Shape): SqlType {
   if (holdsMoments(shape)) return { kind: sorts & Sort.Instant ? 'timestamptz' : 'timestamp' };
   if (sorts === Sort.List) return listOf(typeOfShape(shape.element!));
   if (sorts !== Sort.Struct || members.length === 0) return VARCHAR;
-  const names = distinctNames(members.map(({ key }, position) => key || `column${position}`));
+  const names = usableNames(members.map(({ key }) => key));
   return {
     kind: 'struct',
     fields: members.map((member, at) => ({ name: names[at], type: typeOfShape(member.shape) })),

@@ -7,8 +7,8 @@ import { type ScanRequest, SchemaChanged } from '../../../exec/source.js';
 import { timeZone } from '../../../exec/temporal/zone.js';
 import { type Field, isNested, type SqlType, VARCHAR } from '../../../planner/types.js';
 import type { FileSource, FormatOptions, Input } from '../format.js';
+import { distinctNames } from '../names.js';
 import { encodingWarnings } from '../text/encoding.js';
-import { distinctNames } from '../text/frame.js';
 import { Misfit } from '../text/misfit.js';
 import { typeNamed, typesByPosition } from '../type-names.js';
 import { type Builder, builderFor, memberNodes } from './build.js';
@@ -73,10 +73,8 @@ function columnsOf({ shape }: Survey, options: JsonOptions): JsonColumn[] {
       return declared({ ...column, name: names[position] }, typeNamed(type));
     });
   }
-  const types = typesByPosition(
-    options.types ?? [],
-    found.map(({ name }) => name),
-  );
+  const foundNames = found.map(({ name }) => name);
+  const types = typesByPosition(options.types ?? [], foundNames);
   return found.map((column, position) => (types.has(position) ? declared(column, types.get(position)!) : column));
 }
 

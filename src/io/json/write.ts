@@ -1,15 +1,14 @@
 // Writes an array of objects, or one object a line.
-import { formatValue } from '../../../exec/casts/cast.js';
-import { isUnnamed } from '../../../exec/casts/format.js';
+import { formatValue, isUnnamed } from '../../../exec/casts/format.js';
 import { encodeText } from '../../../exec/columns/utf8.js';
 import { valuesOf } from '../../../exec/columns/values.js';
 import type { ExecutionContext } from '../../../exec/runtime/context.js';
 import { isIntegral, type SqlType } from '../../../planner/types.js';
 import type { Value } from '../../../planner/values.js';
 import type { FormatOptions, ResultStream } from '../format.js';
+import { distinctNames } from '../names.js';
 import { booleanOption, checkOptionNames } from '../options.js';
-import { distinctNames } from '../text/frame.js';
-import { plainSpeller, smallBatches, type Speller, spellRows, textColumn } from '../text/output.js';
+import { plainSpeller, type Speller, smallBatches, spellRows, textColumn } from '../text/output.js';
 
 export async function* writeJson(
   result: ResultStream,

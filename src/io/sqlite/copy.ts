@@ -10,9 +10,9 @@ import { OgiveError } from '../../../grammar/errors.js';
 import { type Field, type SqlType, TIMESTAMP, typeName } from '../../../planner/types.js';
 import type { Exact, Value } from '../../../planner/values.js';
 import type { Access } from '../access.js';
-import { distinctNames } from '../binary/names.js';
 import { ioFailure } from '../failures.js';
 import type { FormatOptions, ResultStream } from '../format.js';
+import { usableNames } from '../names.js';
 import { checkOptionNames, textOption } from '../options.js';
 import { writeFile } from '../output.js';
 import { type Connection, loadSqlite, queryRows, quoted } from './connection.js';
@@ -92,7 +92,7 @@ async function addTable(
   { fields, batches }: ResultStream,
   context: ExecutionContext,
 ): Promise<void> {
-  const names = distinctNames(fields.map((field) => field.name));
+  const names = usableNames(fields.map((field) => field.name));
   if ([table, ...names].some((name) => name.includes('\0'))) throw new Error('a name cannot hold a NUL character');
   const definitions = fields.map(({ type }, position) => `${quoted(names[position])} ${declaredType(type)}`.trimEnd());
   connection.run('PRAGMA journal_mode = OFF; BEGIN');

@@ -6,7 +6,7 @@ import { OgiveError } from '../../../grammar/errors.js';
 import type { TableColumn } from '../../../planner/catalog.js';
 import type { SqlType } from '../../../planner/types.js';
 import { explainDamage } from '../binary/damage.js';
-import { distinctNames } from '../binary/names.js';
+import { usableNames } from '../names.js';
 import { Cells } from './cells.js';
 import { allOf, type Condition, conditionOf } from './filters.js';
 import { canReadPages, estimateRows, isWorthPushing, openCursor, type StoredRelation } from './reading.js';
@@ -58,7 +58,7 @@ export class Relation {
   /** The relation with the types that are now believed. */
   source(): Source {
     const types = this.#positions.map((position) => this.#typeAt(position));
-    const names = distinctNames(this.#columns.map((column) => column.name));
+    const names = usableNames(this.#columns.map((column) => column.name));
     const columns = this.#columns.map(({ notNull, isKey }, position): TableColumn => {
       return { name: names[position], type: types[position], notNull, key: isKey ? 'PRI' : undefined };
     });

@@ -1,4 +1,5 @@
 // Finds the table among the first rows of a text file or a sheet: what stands above it, and whether it has a header.
+import { usableNames } from '../names.js';
 
 /** `typed` is a number, a date, a time or a boolean. */
 export interface SampleCell {
@@ -159,21 +160,5 @@ function recursBelow(cells: readonly SampleCell[], body: readonly SampleRow[]): 
 
 /** Trims the names, and calls an empty one `column<i>`. */
 export function columnNames(written: readonly string[], width: number): string[] {
-  return distinctNames(Array.from({ length: width }, (_, column) => written[column]?.trim() || `column${column}`));
-}
-
-/** Numbers the names that repeat, in any letter case. */
-export function distinctNames(bases: readonly string[]): string[] {
-  const taken = new Set<string>();
-  const repeats = new Map<string, number>();
-  return bases.map((base) => {
-    const key = base.toLowerCase();
-    let name = base;
-    while (taken.has(name.toLowerCase())) {
-      repeats.set(key, (repeats.get(key) ?? 0) + 1);
-      name = `${base}_${repeats.get(key)}`;
-    }
-    taken.add(name.toLowerCase());
-    return name;
-  });
+  return usableNames(Array.from({ length: width }, (_, column) => written[column]?.trim() ?? ''));
 }

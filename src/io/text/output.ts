@@ -76,9 +76,6 @@ function copy(source: Uint8Array, start: number, end: number, target: Uint8Array
 }
 
 export function spellRows({ length, columns }: Batch, spellers: readonly Speller[], template: RowTemplate): Uint8Array {
-  return joinRows(
-    columns.map((column, index) => spellers[index](column)),
-    length,
-    template,
-  );
+  const texts = columns.map((column, index) => spellers[index](column));
+  return joinRows(texts, length, template);
 }

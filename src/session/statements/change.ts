@@ -16,18 +16,12 @@ import { positionsOfNames } from './columns.js';
 export async function update(statement: Update, session: Session, task: Task): Promise<number> {
   const { assignments, at } = statement;
   const table = session.schema.storedTable(statement.table, at);
-  const positions = positionsOfNames(
-    table,
-    assignments.map(({ name }) => name),
-    at,
-  );
+  const names = assignments.map(({ name }) => name);
+  const positions = positionsOfNames(table, names, at);
   for (const { value } of assignments) checkOneValue(value, session.functions);
   const targets = positions.map((position) => table.columns[position]);
-  const query = changeQuery(
-    statement,
-    table,
-    assignments.map(({ value }) => value),
-  );
+  const values = assignments.map(({ value }) => value);
+  const query = changeQuery(statement, table, values);
   const { count, changed } = await session.runStatement(task, async (planner) => {
     const chosen = await chosenRows(query, targets, table, planner);
     if (chosen.length === 0) return { count: 0, changed: table };

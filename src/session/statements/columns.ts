@@ -15,9 +15,8 @@ export function positionsOfNames(
   return names.map((name) => {
     const position = positions.get(name.toLowerCase());
     if (position !== undefined) return position;
-    throw new OgiveError('bind', `The table "${table.name}" has no column "${name}".${didYouMean(name, known)}`, {
-      at,
-    });
+    const hint = didYouMean(name, known);
+    throw new OgiveError('bind', `The table "${table.name}" has no column "${name}".${hint}`, { at });
   });
 }
 

@@ -5,7 +5,7 @@ import type { Creation, KeyDefinition, StatementOf } from '../../../grammar/stat
 import { didYouMean } from '../../../grammar/suggest.js';
 import type { Query } from '../../../grammar/tree.js';
 import { isBuiltInType, resolveType } from '../../../planner/binder/type-names.js';
-import { type Field, INTEGER, listOf, sameType, type SqlType } from '../../../planner/types.js';
+import { type Field, INTEGER, listOf, type SqlType, sameType } from '../../../planner/types.js';
 import { distinctIdentifiers } from '../../javascript/names.js';
 import { appendRows } from '../../storage/changes.js';
 import { emptyTable, type StoredColumn, type StoredTable } from '../../storage/stored-table.js';
@@ -22,10 +22,8 @@ export async function createTable(statement: StatementOf<'createTable'>, session
   if (!shouldCreateEntry(statement, 'table', session.schema)) return;
   const { path, keys, at } = statement;
   const name = path.at(-1)!;
-  checkDistinct(
-    statement.columns.map((column) => column.name),
-    at,
-  );
+  const names = statement.columns.map((column) => column.name);
+  checkDistinct(names, at);
   if (statement.columns.length === 0) throw noColumns(at);
   if (keys.filter((key) => key.primary).length > 1) {
     throw new OgiveError('bind', `The table "${name}" has more than one PRIMARY KEY.`, { at });
@@ -173,7 +171,7 @@ function describeKey(
 function describeIndex({ keys, path, at }: StatementOf<'createIndex'>, table: StoredTable): KeyDescription {
   const columns = keys.map((key) => {
     if (key.kind === 'column') return key.path.at(-1)!;
-    throw new OgiveError('bind', 'A UNIQUE index on an expression is not offered yet.', { at: key.at });
+    throw new OgiveError('bind', 'A UNIQUE index on an expression is not offered.', { at: key.at });
   });
   return { ...describeKey(table, { primary: false, columns }, at), index: keyOf(path) };
 }

@@ -69,16 +69,11 @@ async function defaultsFor(
   rows: readonly Batch[],
   planner: Planner,
 ): Promise<readonly Column[]> {
-  const blank = batchSource(
-    'rows',
-    [],
-    rows.map((batch) => pickColumns(batch, [])),
-  );
+  const lengthsOnly = rows.map((batch) => pickColumns(batch, []));
+  const blank = batchSource('rows', [], lengthsOnly);
   const from: TableReference = { kind: 'embedded', name: blank.name, data: () => blank };
   const items = targets.map((column) => ({ expression: column.default! }));
   const batches = await planner.collect(await planner.bind({ kind: 'select', items, from }, targets));
-  return concatBatches(
-    targets.map((column) => column.type),
-    batches,
-  ).columns;
+  const types = targets.map((column) => column.type);
+  return concatBatches(types, batches).columns;
 }

@@ -102,10 +102,8 @@ function integers({ start, stop, step, inclusive }: Bounds<Exact>): Series {
     const reach = Math.abs(Number(from)) + Math.abs(Number(step)) * length;
     if (reach < 2 ** 31) return numberColumn(BIGINT, smallIntegers(Number(from), Number(step), length));
     if (reach < 2 ** 53) return numberColumn(BIGINT, doubles(Number(from), Number(step), 0, length));
-    return columnOf(
-      BIGINT,
-      Array.from({ length }, (_, row) => add(from, multiply(step, row))),
-    );
+    const values = Array.from({ length }, (_, row) => add(from, multiply(step, row)));
+    return columnOf(BIGINT, values);
   });
 }
 

@@ -6,7 +6,7 @@ import { grown } from '../../../columns/grow.js';
 import { arrayFor, columnOf } from '../../../columns/values.js';
 import type { MemoryAccount } from '../../../runtime/memory.js';
 import { specialise } from '../../../runtime/specialise.js';
-import { type Accumulator, aggregate, type AggregateOverload, type SqlFunction } from '../../definition.js';
+import { type Accumulator, type AggregateOverload, aggregate, type SqlFunction } from '../../definition.js';
 
 type Operation = (a: number, b: number) => number;
 
@@ -109,10 +109,8 @@ function wideBitAccumulator(high: FoldAccumulator, low: FoldAccumulator): Accumu
       const { totals, seen } = high.state();
       const lows = low.state().totals;
       const valueOf = (group: number): Value => (seen[group] ? joinWords(totals[group], lows[group] >>> 0) : null);
-      return columnOf(
-        BIGINT,
-        Array.from({ length: groupCount }, (_, group) => valueOf(group)),
-      );
+      const results = Array.from({ length: groupCount }, (_, group) => valueOf(group));
+      return columnOf(BIGINT, results);
     },
   };
 }

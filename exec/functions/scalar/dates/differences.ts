@@ -86,13 +86,15 @@ function wholeMonths(start: Exact, end: Exact): number {
   return daysToSpare < 0 || (daysToSpare === 0 && timeOf(end) < timeOf(start)) ? months - 1 : months;
 }
 
+/** The unit that stands for a part with no length of its own. The others are counted as days. */
+const COUNTED_AS: Readonly<Partial<Record<DatePart, DatePart>>> = { isoyear: 'year', yearweek: 'week' };
+
 /** Counts from an earlier time to a later one. */
 function wholeUnits(part: DatePart, zone: TimeZone): ((start: Exact, end: Exact) => Exact) | undefined {
   const micros = clockUnit(part);
   if (micros) return (start, end) => divide(subtract(end, start), micros);
   if (!PERIOD_STARTS[part]) return undefined;
-  const synonym = part === 'isoyear' ? 'year' : part === 'yearweek' ? 'week' : 'day';
-  const { field, count } = UNIT_LENGTHS[part] ?? UNIT_LENGTHS[synonym]!;
+  const { field, count } = UNIT_LENGTHS[part] ?? UNIT_LENGTHS[COUNTED_AS[part] ?? 'day']!;
   if (field === 'months') return (start, end) => divide(wholeMonths(toLocal(start, zone), toLocal(end, zone)), count);
   return (start, end) => divide(timestampDifference(end, start, zone).days, count);
 }

@@ -17,10 +17,8 @@ export function joinLists(
 ): ListColumn {
   checkSize(args.reduce((size, list) => size + coveredSize(list), 0) * ELEMENT_BYTES, context);
   const lists = args.map(ownElements);
-  const elements = concat(
-    lists[0].elements.type,
-    lists.map((list) => list.elements),
-  );
+  const parts = lists.map((list) => list.elements);
+  const elements = concat(lists[0].elements.type, parts);
   return chooseElements(elements, { length: lists[0].length, validity }, (row, builder) => {
     let base = 0;
     for (const list of lists) {

@@ -1,4 +1,5 @@
 import { OgiveError } from '../../../../grammar/errors.js';
+import { repeatedName } from '../../../../grammar/names.js';
 import { didYouMean } from '../../../../grammar/suggest.js';
 import type { CallShape } from '../../../../planner/signature.js';
 import {
@@ -45,11 +46,8 @@ export const fieldByName = fieldBy(VARCHAR);
 export const fieldByPosition = fieldBy(BIGINT);
 
 export function structOfFields(fields: readonly Field[]): StructType {
-  const seen = new Set<string>();
-  for (const { name } of fields) {
-    if (seen.has(name.toLowerCase())) throw new OgiveError('bind', `A struct cannot have two fields named "${name}".`);
-    if (name !== '') seen.add(name.toLowerCase());
-  }
+  const repeat = repeatedName(fields.map(({ name }) => name).filter((name) => name !== ''));
+  if (repeat !== undefined) throw new OgiveError('bind', `A struct cannot have two fields named "${repeat}".`);
   if (fields.length === 0) throw new OgiveError('bind', 'A struct needs at least one field.');
   return { kind: 'struct', fields };
 }
@@ -69,6 +67,14 @@ const PACKING = {
   returns: (call: CallShape) => structOfFields(fieldsOf(call)),
   takesNulls: true,
   prepareBatch: pack,
+} as const;
+
+const WITH_NAMED_VALUES = {
+  args: ['struct'],
+  rest: 'any',
+  restNamed: true,
+  coerce: structOnly,
+  takesNulls: true,
 } as const;
 
 const insert: Prepare<BatchKernel> =
@@ -124,12 +130,8 @@ export const structFunctions: readonly SqlFunction[] = [
     example: { sql: "struct_insert({'a': 1}, b := 2)", result: "{'a': 1, 'b': 2}" },
     overloads: [
       {
-        args: ['struct'],
-        rest: 'any',
-        restNamed: true,
-        coerce: structOnly,
+        ...WITH_NAMED_VALUES,
         returns: (call) => structOfFields([...(call.types[0] as StructType).fields, ...fieldsOf(call).slice(1)]),
-        takesNulls: true,
         prepareBatch: insert,
       },
     ],
@@ -141,12 +143,8 @@ export const structFunctions: readonly SqlFunction[] = [
     example: { sql: "struct_update({'a': 1, 'b': 2}, a := 'x', c := 3)", result: "{'a': x, 'b': 2, 'c': 3}" },
     overloads: [
       {
-        args: ['struct'],
-        rest: 'any',
-        restNamed: true,
-        coerce: structOnly,
+        ...WITH_NAMED_VALUES,
         returns: (call) => structOfFields(updatedFields(call).map(({ field }) => field)),
-        takesNulls: true,
         prepareBatch: update,
       },
     ],

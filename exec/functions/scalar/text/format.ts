@@ -30,9 +30,10 @@ function readPrintf(text: string): Template {
     if (letter === '')
       invalid(`In the format '${text}', '${whole}' lacks a letter such as d, f or s. Write %% for a % sign.`);
     const hasZeros = flags.includes('0') && !/[-sc]/.test(flags + letter);
+    const rightAlignment = hasZeros ? '=' : '>';
     const layout: Layout = {
       fill: hasZeros ? '0' : ' ',
-      align: flags.includes('-') ? '<' : hasZeros ? '=' : '>',
+      align: flags.includes('-') ? '<' : rightAlignment,
       plus: flags.includes('+') ? '+' : (/ /.exec(flags)?.[0] ?? ''),
       isAlternate: flags.includes('#'),
       width: numberIn(width) ?? 0,

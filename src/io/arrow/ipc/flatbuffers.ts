@@ -1,4 +1,5 @@
 // The part of FlatBuffers that Arrow's messages use. A field is known by its slot: its position in the .fbs table.
+import { grown } from '../../../../exec/columns/grow.js';
 import { decodeText, encodeText } from '../../../../exec/columns/utf8.js';
 import { byteRange, bytesOf, NO_BYTES, viewOf } from '../../binary/buffers.js';
 
@@ -95,66 +96,71 @@ export function int64Vector(values: readonly number[], count: number): FlatValue
   return { count: values.length / count, elements: bytesOf(BigInt64Array.from(values, BigInt)) };
 }
 
-/** Offsets must point forwards, so each object is written before what it refers to. The size is a multiple of 8. */
+/** The size is a multiple of 8. */
 export function buildFlatBuffer(root: FlatFields): Uint8Array {
-  let bytes = new Uint8Array(1024);
-  let view = viewOf(bytes);
-  let size = 0;
+  return new FlatWriter().finish(root);
+}
+
+/** Offsets must point forwards, so each object is written before what it refers to. Each write gives its position. */
+class FlatWriter {
+  #bytes = new Uint8Array(1024);
+  #view = viewOf(this.#bytes);
+  #size = 0;
+
+  finish(root: FlatFields): Uint8Array {
+    this.#link(this.#allocate(4, 0), this.#writeTable(root));
+    const end = this.#allocate(0, 0);
+    return this.#bytes.subarray(0, end);
+  }
 
   /** Gives room that begins at `remainder` modulo 8. */
-  function allocate(length: number, remainder: number): number {
-    const start = size + ((remainder - size) & 7);
-    size = start + length;
-    if (size > bytes.length) {
-      const larger = new Uint8Array(size * 2);
-      larger.set(bytes);
-      bytes = larger;
-      view = viewOf(bytes);
+  #allocate(length: number, remainder: number): number {
+    const start = this.#size + ((remainder - this.#size) & 7);
+    this.#size = start + length;
+    if (this.#size > this.#bytes.length) {
+      this.#bytes = grown(this.#bytes, this.#size);
+      this.#view = viewOf(this.#bytes);
     }
     return start;
   }
 
-  function link(at: number, target: number): void {
-    view.setUint32(at, target - at, true);
+  #link(at: number, target: number): void {
+    this.#view.setUint32(at, target - at, true);
   }
 
-  function writeVector(count: number, elements: Uint8Array): number {
+  #writeVector(count: number, elements: Uint8Array): number {
     // The extra byte ends a string.
-    const start = allocate(4 + elements.length + 1, 4);
-    view.setUint32(start, count, true);
-    bytes.set(elements, start + 4);
+    const start = this.#allocate(4 + elements.length + 1, 4);
+    this.#view.setUint32(start, count, true);
+    this.#bytes.set(elements, start + 4);
     return start;
   }
 
-  function writeTable(fields: FlatFields): number {
-    const directory = allocate(4 + 2 * fields.length, 0);
-    const start = allocate(4 + 8 * fields.length, 4);
-    view.setUint16(directory, 4 + 2 * fields.length, true);
-    view.setUint16(directory + 2, 4 + 8 * fields.length, true);
-    view.setInt32(start, start - directory, true);
+  #writeTable(fields: FlatFields): number {
+    const directory = this.#allocate(4 + 2 * fields.length, 0);
+    const start = this.#allocate(4 + 8 * fields.length, 4);
+    this.#view.setUint16(directory, 4 + 2 * fields.length, true);
+    this.#view.setUint16(directory + 2, 4 + 8 * fields.length, true);
+    this.#view.setInt32(start, start - directory, true);
     fields.forEach((field, slot) => {
       if (field === undefined) return;
       const offset = 4 + 8 * slot;
-      view.setUint16(directory + 4 + 2 * slot, offset, true);
-      if (typeof field === 'number') view.setBigInt64(start + offset, BigInt(field), true);
-      else link(start + offset, writeObject(field));
+      this.#view.setUint16(directory + 4 + 2 * slot, offset, true);
+      if (typeof field === 'number') this.#view.setBigInt64(start + offset, BigInt(field), true);
+      else this.#link(start + offset, this.#writeObject(field));
     });
     return start;
   }
 
-  function writeObject(value: Exclude<FlatValue, number>): number {
+  #writeObject(value: Exclude<FlatValue, number>): number {
     if (typeof value === 'string') {
       const text = encodeText(value);
-      return writeVector(text.length, text);
+      return this.#writeVector(text.length, text);
     }
-    if ('table' in value) return writeTable(value.table);
-    if ('elements' in value) return writeVector(value.count, value.elements);
-    const start = writeVector(value.tables.length, new Uint8Array(4 * value.tables.length));
-    value.tables.forEach((table, index) => link(start + 4 + 4 * index, writeTable(table)));
+    if ('table' in value) return this.#writeTable(value.table);
+    if ('elements' in value) return this.#writeVector(value.count, value.elements);
+    const start = this.#writeVector(value.tables.length, new Uint8Array(4 * value.tables.length));
+    value.tables.forEach((table, index) => this.#link(start + 4 + 4 * index, this.#writeTable(table)));
     return start;
   }
-
-  link(allocate(4, 0), writeTable(root));
-  const end = allocate(0, 0);
-  return bytes.subarray(0, end);
 }

@@ -5,9 +5,9 @@ import { Damage, expect } from '../../binary/damage.js';
 import { decodeLz4Frames } from '../../binary/lz4.js';
 import type { RandomAccess } from '../../binary/random-access.js';
 import { decodeZstd } from '../../binary/zstd/frames.js';
-import { type ArrowArray, arrowArray, type ArrowType, childrenOf } from '../model.js';
+import { type ArrowArray, type ArrowType, arrowArray, childrenOf } from '../model.js';
 import type { FlatTable } from './flatbuffers.js';
-import { bufferRoles, type BufferRole } from './layout.js';
+import { type BufferRole, bufferRoles } from './layout.js';
 import type { Message } from './messages.js';
 
 /** A body up to this size is read in one go, whichever columns are wanted. */
@@ -69,10 +69,8 @@ export function locateArrays(
 
   const length = rowCount(batch.int64(0));
   const arrays = types.map(locate);
-  expect(
-    arrays.every((array) => array.length === length),
-    MISMATCH,
-  );
+  const agree = arrays.every((array) => array.length === length);
+  expect(agree, MISMATCH);
   return { length, message, decoder: decoderOf(batch.table(3)), arrays };
 }
 

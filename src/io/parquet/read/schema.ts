@@ -2,7 +2,7 @@
 // https://github.com/apache/parquet-format/blob/master/LogicalTypes.md#nested-types
 import { listOf, type SqlType } from '../../../../planner/types.js';
 import { expect } from '../../binary/damage.js';
-import { distinctNames } from '../../binary/names.js';
+import { usableNames } from '../../names.js';
 import { CONVERTED, LOGICAL, REPETITION } from '../codes.js';
 import type { Struct } from '../thrift.js';
 import { isAnnotated, type LeafType, leafTypeOf, type TypeHints } from './leaf-types.js';
@@ -43,7 +43,7 @@ interface Branch {
 export function schemaOf(elements: readonly Struct[], hints: TypeHints): SchemaColumn[] {
   const { children } = treeOf(elements, hints);
   expect(children.length > 0, 'it has no columns');
-  const names = distinctNames(children.map((child) => child.name));
+  const names = usableNames(children.map((child) => child.name));
   const top = { definition: 0, presence: 0, repetition: 0 };
   return children.map((child, position) => ({ name: names[position], node: fieldNode(child, top) }));
 }
@@ -94,7 +94,7 @@ function valueNode(branch: Branch, levels: Levels): SchemaNode {
       isWrapper(entry, branch.name) ? fieldNode(entry.children[0], inner) : valueNode(entry, inner),
     );
   }
-  return structNode(children, distinctNames(children.map((child) => child.name)), levels);
+  return structNode(children, usableNames(children.map((child) => child.name)), levels);
 }
 
 /** Whether the repeated field of a list only wraps the element. In older files it is the element. */
