@@ -47,9 +47,10 @@ export async function summarizeCategories(
     .agg({ value: aggregateOf(aggregate, 'y') })
     .collect(data.run);
   const isCombined = (await cells.count(data.run)) < data.count;
-  const totals = cells.groupBy('x').agg({ size: expr`sum(value)`, weight: expr`sum(abs(value))` });
+  const size = aggregateOf(aggregate === 'count' || aggregate === 'sum' ? 'sum' : 'avg', 'value');
+  const totals = cells.groupBy('x').agg({ size });
   const count = await totals.count(data.run);
-  const kept = count > limit ? totals.sort(isBySize ? col('weight').desc() : 'x', 'x').head(limit) : totals;
+  const kept = count > limit ? totals.sort(isBySize ? col('size').abs().desc() : 'x', 'x').head(limit) : totals;
   const isText = data.columns.x.type.kind === 'varchar';
   let ordered: DataFrame = isText && isBySize ? kept.sort(col('size').desc(), 'x') : kept.sort('x');
   if (isText && !isCombined && aggregate !== 'count' && count <= limit) ordered = data.frame.select('x').distinct('x');

@@ -47,6 +47,8 @@ export async function observe(
     parts.includes(part) ? numbersOf(part, table.columns[part], job.kind).as(part) : col(part),
   );
   let frame: DataFrame = table.frame.select(numbers);
+  // Times are dear to convert, and every plot makes several passes.
+  if (parts.some((part) => isTime(table.columns[part].type))) frame = await frame.collect(table.run);
   let groups = await survey({ ...table, frame }, keys, parts);
   const total = countOf(groups);
   // Most data has nothing to leave out, and is spared the filter.

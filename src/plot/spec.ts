@@ -2,6 +2,7 @@
 import { escapeControls } from '../display/text.js';
 import { isTime, isWhole, type Job } from './columns.js';
 import type { Data, Keyed, Measure } from './data.js';
+import { evenEdges } from './numbers.js';
 import type { VegaLiteSpec } from './request.js';
 
 export type Part = Record<string, unknown>;
@@ -38,7 +39,7 @@ const CONFIG = {
   view: { stroke: null },
   mark: { color: BLUE },
   axis: { gridColor: '#ebebeb', labelFontSize: 11, titleFontSize: 12, titleFontWeight: 'normal', titlePadding: 8 },
-  legend: { labelFontSize: 11, titleFontSize: 12, titleFontWeight: 'normal', symbolOpacity: 1 },
+  legend: { labelFontSize: 11, titleFontSize: 12, titleFontWeight: 'normal', symbolOpacity: 1, gradientOpacity: 1 },
   title: { anchor: 'start', fontSize: 14, subtitleColor: '#555555', subtitleFontSize: 11, offset: 10 },
 };
 
@@ -69,7 +70,7 @@ export function panels(job: Job, data: Data, layers: readonly Layer[], size: Par
       anchor: 'middle',
       fontSize: 12,
       fontWeight: 'normal',
-      limit: width,
+      limit: 1.5 * width,
       offset: 4,
     },
     width,
@@ -85,7 +86,10 @@ export function facetTitle({ columns }: Data, facet: string): string {
 }
 
 export function layerSpec({ rows, mark, encoding }: Layer): Part {
-  return { data: { values: rows }, mark, encoding };
+  if (mark.type !== 'line' && mark.type !== 'area') return { data: { values: rows }, mark, encoding };
+  // Vega looks paths up by their category in a plain object, and loses `__proto__` unless the key has a second part.
+  const values = rows.map((row) => ({ path: 0, ...row }));
+  return { data: { values }, mark, encoding: { detail: { field: 'path' }, ...encoding } };
 }
 
 /** The title of an axis: the user's, or else the usual one. */
@@ -99,8 +103,15 @@ export function along(field: string, measure: Measure, title: string | null, sca
   if (isTime(type)) {
     // The values are already on the right clock, so the viewer's time zone must not move them.
     const axis = { tickCount: 6, format: type.kind === 'time' ? '%H:%M:%S' : undefined };
-    return { field, type: 'temporal', title, scale: { type: 'utc', ...scale }, axis };
+    return {
+      field,
+      type: 'temporal',
+      title: title === measure.label ? title + periodOf(measure) : title,
+      scale: { type: 'utc', ...scale },
+      axis,
+    };
   }
+  const around = min === max ? { domain: evenEdges(measure, 1) } : {};
   // Years would otherwise get a comma.
   const whole = isWhole(type) && !isLog && Math.max(-min, max) < 10_000 ? { format: 'd', tickMinStep: 1 } : {};
   const axis = isLog ? { tickCount: 5, labelOverlap: true, labelSeparation: 6 } : { tickCount: 6, ...whole };
@@ -108,10 +119,17 @@ export function along(field: string, measure: Measure, title: string | null, sca
     field,
     type: 'quantitative',
     title,
-    scale: { ...(isLog ? { type: 'log', nice: false } : { zero: false }), ...scale },
+    scale: { ...(isLog ? { type: 'log', nice: false } : { zero: false }), ...around, ...scale },
     axis,
     stack: null,
   };
+}
+
+/** Ticks name a year, month or day only where one begins, so the title names the shortest that holds all the data. */
+function periodOf({ type, min, max }: Measure): string {
+  const [first, last] = [min, max].map((time) => new Date(time).toISOString().split('T')[0]);
+  const shared = [undefined, -3, -6].map((end) => first.slice(0, end)).find((period) => last.startsWith(period));
+  return shared === undefined || type.kind === 'time' ? '' : ` (${shared})`;
 }
 
 /** A position along an amount, which starts from zero. */

@@ -49,7 +49,7 @@ function lanesOf(job: Job, data: Data, groupHeight: number): Lanes {
       ),
       yOffset: { field: 'offset', type: 'quantitative', scale: { domain: [-1, 1] } },
     }),
-    color: { ...colors(data), ...(color && slots.length === 1 ? { legend: null } : {}) },
+    color: { ...colors(data), ...(color && { legend: slots.length === 1 ? null : { symbolType: 'square' } }) },
     height: Math.max(
       80,
       lanes.length * (slots.length === 1 && lanes.length <= 8 ? groupHeight : groupHeight * 0.55 * slots.length),
@@ -62,7 +62,7 @@ export async function box(job: Job): Promise<Chart> {
   const { x } = data.measures;
   const lanes = lanesOf(job, data, 44);
   const groups = await perGroup<{ box: Box }>(data, { box: expr`boxplot(x)` });
-  const boxes = groups.map(({ box: { outliers, ...summary }, ...group }) => ({ ...lanes.place(group), ...summary }));
+  const boxes = groups.map(({ box: { outliers: _, ...summary }, ...group }) => ({ ...lanes.place(group), ...summary }));
   const outliers = groups.map((group) => distinguishable(group.box.outliers, x));
   const points = outliers.flatMap((values, index) => values.map((value) => ({ ...lanes.place(groups[index]), value })));
   const laneCount = (data.levels.by ?? data.levels.color ?? ['']).length;
@@ -122,12 +122,12 @@ export async function violin(job: Job): Promise<Chart> {
   const data = await observeLanes(job);
   const lanes = lanesOf(job, data, 80);
   const estimates = await estimateDensities(data, job.options.bandwidth, 0);
-  const outlines = estimates.flatMap((group, shape) => {
+  const outlines = estimates.flatMap((group, path) => {
     const place = lanes.place(group);
     const scale = (0.9 * lanes.reach) / Math.max(...group.curve.map(({ y }) => y));
     const side = (sign: number): object[] =>
       group.curve.map(({ x, y }) => ({ x, offset: place.offset + sign * y * scale }));
-    return [...side(1), ...side(-1).reverse()].map((point, order) => ({ ...place, ...point, shape, order }));
+    return [...side(1), ...side(-1).reverse()].map((point, order) => ({ ...place, ...point, path, order }));
   });
   const boxes = estimates.map(({ quartiles: [q1, median, q3], ...group }) => ({
     ...lanes.place(group),
@@ -142,7 +142,6 @@ export async function violin(job: Job): Promise<Chart> {
       encoding: {
         ...lanes.encoding('x'),
         color: lanes.color,
-        detail: { field: 'shape' },
         order: { field: 'order', type: 'quantitative' },
       },
     },

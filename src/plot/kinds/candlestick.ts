@@ -25,12 +25,18 @@ type Candle = Record<'opening' | 'highest' | 'lowest' | 'closing', number>;
 
 export async function candlestick(job: Job): Promise<Chart> {
   const { price, logY } = job.options;
-  const prices = PRICES.map((part) => [part, job.options[part] ?? price ?? part]);
+  if (price !== undefined && PRICES.some((part) => job.options[part] !== undefined)) {
+    throw new OgiveError('bind', 'candlestick takes price, or open, high, low and close, but not both.');
+  }
+  const prices =
+    price === undefined
+      ? PRICES.map((part) => [part, job.options[part] ?? part] as const)
+      : [['price', price] as const];
   const table = await loadColumns(job, { x: job.columns[0], ...Object.fromEntries(prices) });
   const { label, type } = table.columns.x;
   if (!isTime(type))
     throw new OgiveError('type', `candlestick needs dates or times, but "${label}" is ${typeName(type)}.`);
-  const data = await observe(job, table, { x: false, ...Object.fromEntries(PRICES.map((part) => [part, logY])) });
+  const data = await observe(job, table, { x: false, ...Object.fromEntries(prices.map(([part]) => [part, logY])) });
   const every = job.options.every ?? usualPeriod(job, data);
   const rows = await candlesOf(data, every);
   const times = [...new Set(rows.map(({ x }) => x))].sort((a, b) => a - b);
@@ -39,11 +45,8 @@ export async function candlestick(job: Job): Promise<Chart> {
   const domain = [times[0] - margin, times.at(-1)! + margin];
   const thickness = Math.min(16, Math.max(1, (0.7 * panelWidth(job, data) * margin) / (domain[1] - domain[0])));
   const x = along('x', data.measures.x, axisTitle(job, 'x', label), { domain });
-  const y = along(
-    'low',
-    data.measures.low,
-    axisTitle(job, 'y', price === undefined ? 'Price' : data.columns.close.label),
-  );
+  const measure = data.measures.price ?? { ...data.measures.low, label: 'Price', max: data.measures.high.max };
+  const y = along('low', measure, axisTitle(job, 'y', measure.label));
   const color = {
     field: 'direction',
     type: 'nominal',
@@ -56,7 +59,7 @@ export async function candlestick(job: Job): Promise<Chart> {
       rows,
       // The outline keeps a candle that closed where it opened in sight.
       mark: { type: 'bar', size: thickness - 0.5, strokeWidth: 0.5, orient: 'vertical' },
-      encoding: { x, y: { ...y, field: 'open' }, y2: { field: 'close' }, color, stroke: { ...color, legend: null } },
+      encoding: { x, y: { ...y, field: 'open' }, y2: { field: 'close' }, color, stroke: color },
     },
   ];
   return { body: panels(job, data, layers), notes: [...data.notes, ...(every ? [`Each candle spans ${every}`] : [])] };
@@ -70,21 +73,27 @@ function usualPeriod({ options }: Job, { groups, measures: { x } }: Data): strin
 
 async function candlesOf(data: Data, every: string | undefined): Promise<({ x: number } & Record<string, unknown>)[]> {
   const start = expr`epoch_ms(time_bucket(${every ?? null}::INTERVAL, epoch_ms(x::BIGINT)))`;
+  const [open, high, low, close] = PRICES.map((part) => col(data.measures.price ? 'price' : part));
   const candles = await perGroup<Candle>(
     data,
     {
-      opening: expr`arg_min(open, x)`,
-      highest: expr`max(high)`,
-      lowest: expr`min(low)`,
-      closing: expr`arg_max(close, x)`,
+      opening: expr`arg_min(${open}, x)`,
+      highest: expr`max(${high})`,
+      lowest: expr`min(${low})`,
+      closing: expr`arg_max(${close}, x)`,
     },
     every === undefined ? col('x') : start,
   );
   if (candles.length > MOST_CANDLES) {
     throw new OgiveError('limit', `That makes ${countText(candles.length, 'candle')}. Give a longer time as every.`);
   }
-  return candles.map((candle) => {
-    const { within: x, opening: open, highest: high, lowest: low, closing: close } = candle;
-    return { ...keysOf(candle), x, open, high, low, close, direction: close < open ? 'Down' : 'Up' };
-  });
+  return candles.map(({ within: x, opening, highest, lowest, closing, ...group }) => ({
+    ...keysOf(group),
+    x,
+    open: opening,
+    high: highest,
+    low: lowest,
+    close: closing,
+    direction: closing < opening ? 'Down' : 'Up',
+  }));
 }

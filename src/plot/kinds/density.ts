@@ -24,7 +24,7 @@ export async function density(job: Job): Promise<Chart> {
   const estimates = await estimateDensities(data, bandwidth, TAIL);
   const rows = estimates.flatMap((group) => group.curve.map((point) => ({ ...keysOf(group), ...point })));
   const encoding = {
-    x: along('x', x, axisTitle(job, 'x', x.label), { nice: false }),
+    x: along('x', x, axisTitle(job, 'x', x.label), { domain: undefined, nice: false }),
     y: amount('y', axisTitle(job, 'y', logX ? 'Density per factor of 10' : 'Density')),
     color: colors(data),
   };
@@ -49,8 +49,9 @@ export async function estimateDensities(data: Data, given: number | undefined, t
   const edges = evenEdges({ ...range, isLog: false }, BINS);
   const counted = await countBins(data, edges, values);
   return spreads.map((spread, index) => {
-    // A kernel narrower than a bin would show the bins.
-    const bandwidth = Math.max(given ?? silverman(spread), edges[1] - edges[0]);
+    // A group that does not vary has no bandwidth of its own, and a kernel narrower than a bin would show the bins.
+    const usual = silverman(spread) || (edges.at(-1)! - edges[0]) / 20;
+    const bandwidth = Math.max(given ?? usual, (edges.at(-1)! - edges[0]) / BINS);
     const bins = counted[index].bins.filter(({ count }) => count > 0);
     const [start, end] = [spread.least - tail * bandwidth, spread.most + tail * bandwidth];
     // Far outliers make the range wide, and the peak must not fall between two points.

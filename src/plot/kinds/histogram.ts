@@ -47,7 +47,7 @@ export async function histogram(job: Job): Promise<Chart> {
   const measureTitle = isDensity ? `Density${logX ? ' per factor of 10' : ''}` : 'Count';
   const yTitle = axisTitle(job, 'y', measureTitle);
   const encoding = {
-    x: along('x', x, axisTitle(job, 'x', x.label), { nice: false }),
+    x: along('x', x, axisTitle(job, 'x', x.label), { domain: [edges[0], edges.at(-1)], nice: false }),
     y: amount(
       'y',
       yTitle,

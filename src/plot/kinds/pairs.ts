@@ -22,7 +22,9 @@ export async function pairs(job: Job): Promise<Chart> {
   for (const up of parts) {
     for (const across of parts) {
       const x = position(data, across, up === parts.at(-1));
-      const y = position(data, up, across === parts[0]);
+      // The first row begins with a histogram, so its axis is at its other end.
+      const isAtEnd = up === parts[0] && across === parts.at(-1);
+      const y = position(data, up, across === parts[0] || isAtEnd, isAtEnd ? 'right' : undefined);
       const points = { mark: pointMark(rows.length, 0.5), encoding: { x, y, color: colors(data) } };
       const title = across === parts[0] ? data.measures[up].label : undefined;
       concat.push({ width, height, ...(up === across ? await diagonal(data, up, x, title) : points) });
@@ -30,19 +32,22 @@ export async function pairs(job: Job): Promise<Chart> {
   }
   const chosen =
     variables.length > MOST_PAIRED ? [`The first ${MOST_PAIRED} of ${variables.length} numeric columns`] : [];
-  const body = { data: { values: rows }, columns: parts.length, spacing: 12, concat };
+  const body = { data: { values: rows }, columns: parts.length, spacing: 10, align: 'each', concat };
   return { body, notes: [...data.notes, ...chosen, ...notes] };
 }
 
-/** Only the panels on the left and at the bottom have labels. */
-function position(data: Data, part: string, isLabelled: boolean): Part {
+/** Only the outer panels have labels. */
+function position(data: Data, part: string, isLabelled: boolean, orient?: 'right'): Part {
   const measure = data.measures[part];
   const edges = roundEdges(measure, BINS);
   const encoding = along(part, measure, isLabelled ? measure.label : null, {
     domain: [edges[0], edges.at(-1)],
     nice: false,
   });
-  return { ...encoding, axis: { ...(encoding.axis as Part), tickCount: 3, labels: isLabelled, ticks: isLabelled } };
+  return {
+    ...encoding,
+    axis: { ...(encoding.axis as Part), tickCount: 3, labels: isLabelled, ticks: isLabelled, minExtent: 0, orient },
+  };
 }
 
 /** The histogram of all the rows. Its heights have no axis, which would be mistaken for that of its neighbours. */
