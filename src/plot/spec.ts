@@ -137,6 +137,11 @@ export function amount(field: string, title: string, others: Part = {}): Part {
   return { field, type: 'quantitative', title, stack: null, axis: { tickCount: 6 }, ...others };
 }
 
+/** A position within a category. Left to sort it, Vega-Lite would write the labels into an expression. */
+export function within(field: string, type: 'nominal' | 'quantitative', domain: readonly unknown[]): Part {
+  return { field, type, scale: { domain }, sort: 'ascending' };
+}
+
 export function among(field: string, levels: readonly string[], title: string | null, axis: Part | null = {}): Part {
   return { field, type: 'nominal', title, scale: { domain: levels }, axis };
 }

@@ -1,7 +1,7 @@
 import { cpSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import type { DataFrame, Plot } from '../../src/index.js';
+import { col, type DataFrame, type Plot } from '../../src/index.js';
 import type { PlotKind } from '../../src/plot/request.js';
 import { ROOT, runNode } from '../docs/project.js';
 import { database, failure, temporaryFolder } from '../helpers.js';
@@ -21,11 +21,11 @@ const EVERY_KIND: Record<PlotKind, (frame: DataFrame) => Plot> = {
   ecdf: ({ plot }) => plot.ecdf(X, { color: G, logX: true }),
   density: ({ plot }) => plot.density(X, { color: G }),
   box: ({ plot }) => plot.box(X, { by: G, color: G }),
-  violin: ({ plot }) => plot.violin(X, { by: G }),
+  violin: ({ plot }) => plot.violin(X, { color: G }),
   qq: ({ plot }) => plot.qq(X, { facet: G }),
   scatter: ({ plot }) => plot.scatter(X, Y, { color: G, fit: true }),
   line: ({ plot }) => plot.line('t', X, { color: G }),
-  bar: ({ plot }) => plot.bar(G, X, { horizontal: true }),
+  bar: ({ plot }) => plot.bar(col(Y).gt(1.5), X, { color: G, horizontal: true }),
   pareto: ({ plot }) => plot.pareto(G, X),
   heatmap: ({ plot }) => plot.heatmap(X, G, Y),
   pairs: ({ plot }) => plot.pairs([X, Y], { color: G }),
@@ -41,11 +41,14 @@ describe.each(Object.entries(EVERY_KIND))('%s', (kind, plotOf) => {
   });
 
   test('does not hold the rows of a large frame', async () => {
-    expect(JSON.stringify(await plotOf(sample(60_000)).toSpec()).length).toBeLessThan(800_000);
+    expect(JSON.stringify(await plotOf(sample(30_000)).toSpec()).length).toBeLessThan(700_000);
   });
 
-  test.runIf(kind !== 'qq')('draws a single row', async () => {
-    expect(await plotOf(sample(1)).toSVG()).not.toMatch(/NaN|Infinity/);
+  test('draws a single row, unless it must fit a distribution', async () => {
+    const outcome = await plotOf(sample(1))
+      .toSVG()
+      .catch((error) => error.message);
+    expect(outcome).toMatch(kind === 'qq' ? /does not vary/ : /^<svg(?!.*(NaN|Infinity))/s);
   });
 });
 

@@ -4,7 +4,7 @@ import { aggregateTitle, type Cell, summarizeCategories } from '../categories.js
 import { type Job, loadColumns } from '../columns.js';
 import { type Data, observe } from '../data.js';
 import type { AggregateName } from '../request.js';
-import { among, amount, axisTitle, type Chart, colors, panels, panelWidth, slant } from '../spec.js';
+import { among, amount, axisTitle, type Chart, colors, panels, panelWidth, slant, within } from '../spec.js';
 import { drawBars } from '../text/bars.js';
 import { bySection } from '../text/sections.js';
 
@@ -52,7 +52,7 @@ export async function bar(job: Job): Promise<Chart> {
   const slots = sharesCategory && !stack ? data.levels.color : undefined;
   const encoding = {
     [across]: among('x', categories, titles[0], horizontal ? {} : slant(categories, panelWidth(job, data))),
-    [`${across}Offset`]: slots && { field: 'color', type: 'nominal', scale: { domain: slots } },
+    [`${across}Offset`]: slots && within('color', 'nominal', slots),
     [up]: amount('end', titles[1], { axis: { tickCount: 6, tickMinStep: aggregate === 'count' ? 1 : undefined } }),
     [`${up}2`]: { field: 'start' },
     color: colors(data),

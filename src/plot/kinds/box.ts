@@ -3,7 +3,7 @@ import { expr } from '../../frame/expression/constructors.js';
 import { type Job, loadColumns } from '../columns.js';
 import { type Data, type Keyed, keysOf, type Measure, observe, perGroup, toPosition } from '../data.js';
 import { countText } from '../numbers.js';
-import { along, among, axisTitle, type Chart, colors, INK, type Layer, type Part, panels } from '../spec.js';
+import { along, among, axisTitle, type Chart, colors, INK, type Layer, type Part, panels, within } from '../spec.js';
 import { type Box, drawBoxes } from '../text/boxes.js';
 import { bySection } from '../text/sections.js';
 import { estimateDensities } from './density.js';
@@ -47,7 +47,7 @@ function lanesOf(job: Job, data: Data, groupHeight: number): Lanes {
         named ? axisTitle(job, 'y', named.label) : null,
         named ? { ticks: false, domain: false, labelPadding: 8 } : null,
       ),
-      yOffset: { field: 'offset', type: 'quantitative', scale: { domain: [-1, 1] } },
+      yOffset: within('offset', 'quantitative', [-1, 1]),
     }),
     color: { ...colors(data), ...(color && { legend: slots.length === 1 ? null : { symbolType: 'square' } }) },
     height: Math.max(
