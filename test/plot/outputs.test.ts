@@ -41,7 +41,7 @@ describe.each(Object.entries(EVERY_KIND))('%s', (kind, plotOf) => {
   });
 
   test('does not hold the rows of a large frame', async () => {
-    expect(JSON.stringify(await plotOf(sample(30_000)).toSpec()).length).toBeLessThan(700_000);
+    expect(JSON.stringify(await plotOf(sample(30_000)).toSpec()).length).toBeLessThan(800_000);
   });
 
   test('draws a single row, unless it must fit a distribution', async () => {

@@ -32,7 +32,7 @@ export async function pairs(job: Job): Promise<Chart> {
   }
   const chosen =
     variables.length > MOST_PAIRED ? [`The first ${MOST_PAIRED} of ${variables.length} numeric columns`] : [];
-  const body = { data: { values: rows }, columns: parts.length, spacing: 10, align: 'each', concat };
+  const body = { data: { values: rows }, columns: parts.length, spacing: 16, bounds: 'flush', concat };
   return { body, notes: [...data.notes, ...chosen, ...notes] };
 }
 
