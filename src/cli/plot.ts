@@ -24,7 +24,7 @@ export function plotHelp(): string {
 
 ${kinds.join('\n')}
 
-All take title, xLabel, yLabel, width and height. A file may be .svg, .html or .json.
+Also title, xLabel, yLabel, width and height. A file may be .svg, .html or .json.
 Without one, histogram, bar, line, scatter and box are drawn as text.
 
   .plot scatter height weight color=sex fit=true file=body.svg`;

@@ -62,7 +62,7 @@ export async function box(job: Job): Promise<Chart> {
   const { x } = data.measures;
   const lanes = lanesOf(job, data, 44);
   const groups = await perGroup<{ box: Box }>(data, { box: expr`boxplot(x)` });
-  const boxes = groups.map(({ box: { outliers: _, ...summary }, ...group }) => ({ ...lanes.place(group), ...summary }));
+  const boxes = groups.map((group) => ({ ...lanes.place(group), ...group.box, outliers: undefined }));
   const outliers = groups.map((group) => distinguishable(group.box.outliers, x));
   const points = outliers.flatMap((values, index) => values.map((value) => ({ ...lanes.place(groups[index]), value })));
   const laneCount = (data.levels.by ?? data.levels.color ?? ['']).length;

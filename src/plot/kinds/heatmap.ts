@@ -12,6 +12,9 @@ const MOST_BINS = 60;
 const MOST_CATEGORIES = 100;
 const MOST_NUMBERED = 14;
 
+/** Keeps a value that is on an edge from falling into the bin below it by rounding. */
+const NUDGE = 1e-9;
+
 type Cell = Keyed & Record<'x' | 'y', string | number> & { value: number };
 
 interface Dimension {
@@ -85,9 +88,11 @@ async function dimensionOf(job: Job, data: Data, axis: 'x' | 'y'): Promise<Dimen
   const count = edges.length - 1;
   const [start, end] = [edges[0], edges[count]];
   const position = along(axis, measure, title, { domain: [start, end], nice: false });
+  const scale = count / (end - start);
+  const bin = expr`floor((${col(axis)} - ${start}) * ${scale} + ${NUDGE})::INTEGER`;
+  const reachesEnd = (measure.max - start) * scale + NUDGE >= count;
   return {
-    // The nudge keeps a value that is on an edge from falling below it by rounding.
-    key: expr`least(floor((${col(axis)} - ${start}) * ${count / (end - start)} + 1e-9)::INTEGER, ${count - 1})`,
+    key: reachesEnd ? expr`least(${bin}, ${count - 1})` : bin,
     encoding: {
       [axis]: { ...position, axis: { ...(position.axis as Part), grid: false } },
       [`${axis}2`]: { field: `${axis}2` },

@@ -1,3 +1,4 @@
+import { OgiveError } from '../../../grammar/errors.js';
 import { col } from '../../frame/expression/constructors.js';
 import { type Job, loadColumns, numericNames } from '../columns.js';
 import { type Data, keysOf, observe, sampleRows } from '../data.js';
@@ -13,6 +14,9 @@ const SIDE = 120;
 
 export async function pairs(job: Job): Promise<Chart> {
   const { sample = SAMPLE, width = SIDE, height = width } = job.options;
+  if ((job.options.xLabel ?? job.options.yLabel) !== undefined) {
+    throw new OgiveError('bind', 'pairs labels its axes by their columns, so rename those.');
+  }
   const variables = job.columns.length > 0 ? job.columns : await numericNames(job);
   const parts = variables.slice(0, MOST_PAIRED).map((_, index) => `x${index}`);
   const table = await loadColumns(job, Object.fromEntries(parts.map((part, index) => [part, variables[index]])));
