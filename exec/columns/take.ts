@@ -105,19 +105,22 @@ export function takeOrNull(column: Column, rows: Int32Array): Column {
 export function takeEachOrNull(columns: readonly Column[], rows: Int32Array): Column[] {
   const safeRows = new Int32Array(rows.length);
   const present = new Uint8Array(rows.length);
-  let allBits = 0;
-  for (let index = 0; index < rows.length; index++) {
-    const sign = rows[index] >> 31;
-    safeRows[index] = rows[index] & ~sign;
-    present[index] = sign + 1;
-    allBits |= sign;
-  }
+  markPresent(rows, safeRows, present);
+  const hasMissing = present.includes(0);
   return columns.map((column) => {
-    if (allBits === 0) return take(column, rows);
+    if (!hasMissing) return take(column, rows);
     if (column.length === 0) return nullsLike(column, rows.length);
     const taken = take(column, safeRows);
     return withValidity(taken, bothValid(taken.validity, present));
   });
+}
+
+function markPresent(rows: Int32Array, safeRows: Int32Array, present: Uint8Array): void {
+  for (let index = 0; index < rows.length; index++) {
+    const sign = rows[index] >> 31;
+    safeRows[index] = rows[index] & ~sign;
+    present[index] = sign + 1;
+  }
 }
 
 function nullsLike(column: Column, length: number): Column {

@@ -1,5 +1,13 @@
-import { allValid, type Column, withValidity } from '../columns/column.js';
+import {
+  allValid,
+  type Column,
+  type NumberArray,
+  type NumberColumn,
+  numberColumn,
+  withValidity,
+} from '../columns/column.js';
 import { rowsWhere, take, takeInt32 } from '../columns/take.js';
+import { arrayKind, specialise } from '../runtime/specialise.js';
 import { Collector } from './collector.js';
 import type { Accumulator, AggregateOverload, FunctionContext, TypedCall } from './definition.js';
 
@@ -23,9 +31,35 @@ function skippingNulls(accumulator: Accumulator): Accumulator {
       if (validity === null) return accumulator.update(groups, args);
       const present = args.map((column) => withValidity(column, null));
       if (!validity.includes(0)) return accumulator.update(groups, present);
+      if (args.length === 1 && args[0].form === 'numbers')
+        return updateWithNumbers(accumulator, groups, args[0], validity);
       const rows = rowsWhere(validity);
       const taken = present.map((column) => take(column, rows));
       if (rows.length > 0) accumulator.update(takeInt32(groups, rows), taken);
     },
   };
+}
+
+/** The usual case, one column of numbers, takes one pass. */
+function updateWithNumbers(
+  accumulator: Accumulator,
+  groups: Int32Array,
+  column: NumberColumn,
+  validity: Uint8Array,
+): void {
+  const [keptGroups, keptValues] = [groups.slice(), column.values.slice()];
+  const count = specialise(closeGaps, arrayKind(keptValues))(keptGroups, keptValues, validity);
+  if (count > 0)
+    accumulator.update(keptGroups.subarray(0, count), [numberColumn(column.type, keptValues.subarray(0, count))]);
+}
+
+/** Moves the valid rows to the front, and counts them. */
+function closeGaps(groups: Int32Array, values: NumberArray, validity: Uint8Array): number {
+  let count = 0;
+  for (let row = 0; row < validity.length; row++) {
+    groups[count] = groups[row];
+    values[count] = values[row];
+    count = (count + validity[row]) | 0;
+  }
+  return count;
 }
