@@ -1,4 +1,5 @@
-// Comparing the names of tables and columns, which ignore letter case.
+// The names of tables and columns, which ignore letter case.
+import type { SelectItem } from './tree.js';
 
 export function sameName(a: string, b: string): boolean {
   return a.toLowerCase() === b.toLowerCase();
@@ -12,4 +13,9 @@ export function repeatedName(names: readonly string[]): string | undefined {
     seen.add(name.toLowerCase());
   }
   return undefined;
+}
+
+/** The name that an item gives its column, if it says. */
+export function outputName({ expression, alias }: SelectItem): string | undefined {
+  return alias ?? (expression.kind === 'column' ? expression.path.at(-1) : undefined);
 }

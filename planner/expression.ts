@@ -81,6 +81,10 @@ export function or(operands: readonly Scalar[]): Scalar {
   return operands.length > 1 ? { kind: 'or', type: BOOLEAN, operands } : (operands[0] ?? FALSE);
 }
 
+export function sameKeys(left: readonly Scalar[], right: readonly Scalar[]): Scalar[] {
+  return left.map((key, index) => compare('is not distinct from', key, right[index]));
+}
+
 /** The conditions that must all hold. TRUE has none. */
 export function conjunctsOf(condition: Scalar): readonly Scalar[] {
   if (condition.kind === 'and') return condition.operands.flatMap(conjunctsOf);

@@ -83,7 +83,7 @@ export interface Batch {
   readonly columns: readonly Column[];
 }
 
-type Validity = Uint8Array | null;
+export type Validity = Uint8Array | null;
 
 // Columns are made only by these functions, so that V8 sees one shape for each form.
 

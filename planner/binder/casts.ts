@@ -3,7 +3,7 @@ import { OgiveError, type Span } from '../../grammar/errors.js';
 import { type Constant, columnsIn, constant, isVolatile, type Scalar } from '../expression.js';
 import { BOOLEAN, isIntegral, isNumeric, NULL, type SqlType, sameType, typeName, VARCHAR } from '../types.js';
 import type { Value } from '../values.js';
-import { commonType, isText } from './coercion.js';
+import { type Combine, commonType, isText } from './coercion.js';
 import { exactLiteral, isLiteral, isTextLiteral } from './literals.js';
 
 /** Without `evaluate`, a cast of a constant is left for the query to compute. */
@@ -74,8 +74,6 @@ export function exactBesideDecimals(scalars: readonly Scalar[]): readonly Scalar
   if (!scalars.some(({ type }) => holdsDecimals(type))) return scalars;
   return scalars.map((scalar) => exactForm(scalar) ?? scalar);
 }
-
-type Combine = (a: SqlType, b: SqlType) => SqlType | undefined;
 
 /** The type that all of these can take, or two types that clash. Text literals follow the others. */
 export function sharedType(scalars: readonly Scalar[], combine: Combine = commonType): SqlType | [SqlType, SqlType] {

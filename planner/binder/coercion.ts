@@ -35,7 +35,7 @@ export function implicitCost(from: SqlType, to: SqlType): number {
   return COSTS[from.kind]?.[to.kind] ?? Infinity;
 }
 
-type Combine = (a: SqlType, b: SqlType) => SqlType | undefined;
+export type Combine = (a: SqlType, b: SqlType) => SqlType | undefined;
 
 /** The type that holds the values of both, as the branches of a CASE need. */
 export function commonType(a: SqlType, b: SqlType): SqlType | undefined {

@@ -5,7 +5,16 @@ import { type BoundCall, constant, newColumn, type Scalar } from '../expression.
 import type { CallShape, FunctionInfo, Option, Parameter, Signature } from '../signature.js';
 import { DOUBLE, isIntegral, isNumeric, listOf, type SqlType, typeName } from '../types.js';
 import type { Value } from '../values.js';
-import { castTo, type Evaluator, exactBesideDecimals, fold, mismatch, sharedType } from './casts.js';
+import {
+  castTo,
+  convert,
+  type Evaluator,
+  exactBesideDecimals,
+  exactForm,
+  fold,
+  mismatch,
+  sharedType,
+} from './casts.js';
 import { implicitCost } from './coercion.js';
 import { isTextLiteral, type Literal } from './literals.js';
 
@@ -95,7 +104,9 @@ function argumentCost(argument: Scalar, parameter: Parameter, evaluator: Evaluat
   const { type } = argument;
   if (argument.kind === 'lambda' || parameter === 'lambda') return argument.kind === parameter ? 0 : Infinity;
   if (typeof parameter === 'object') {
-    return isTextLiteral(argument) ? textCost(argument, parameter, evaluator) : implicitCost(type, parameter);
+    if (isTextLiteral(argument)) return textCost(argument, parameter, evaluator);
+    const exact = parameter.kind === 'decimal' ? exactForm(argument) : undefined;
+    return implicitCost(exact?.type ?? type, parameter);
   }
   if (type.kind === 'null') return FAMILY_COST + 1;
   if (parameter === 'any') return ANY_COST;
@@ -144,7 +155,7 @@ function applySignature(overload: number, site: CallSite, resolver: Resolver): R
 }
 
 function fit(argument: Scalar, parameter: Parameter, resolver: Resolver): Scalar {
-  if (typeof parameter === 'object') return castTo(argument, parameter, resolver);
+  if (typeof parameter === 'object') return convert(argument, parameter, resolver);
   if (parameter !== 'features') return argument;
   return castTo(isNumeric(argument.type) ? resolver.listOfOne(argument) : argument, FEATURES, resolver);
 }

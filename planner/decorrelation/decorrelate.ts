@@ -7,6 +7,7 @@ import {
   isVolatile,
   newColumn,
   type Scalar,
+  sameKeys,
   substitute,
   TRUE,
 } from '../expression.js';
@@ -18,7 +19,7 @@ import { BOOLEAN } from '../types.js';
 import { Correlation } from './free-columns.js';
 import { emptyGroupRepairs } from './per-group.js';
 import { groupedByKeys, pullUp } from './pull-up.js';
-import { DomainPusher, type Keyed, sameKeys } from './push-down.js';
+import { DomainPusher, type Keyed } from './push-down.js';
 
 export function decorrelate(root: Plan, functions: FunctionCatalog): Plan {
   const plan = mapInputs(root, (input) => decorrelate(input, functions));

@@ -2,7 +2,7 @@
 // of the outer columns that a subquery reads. A join with it is pushed down until nothing below reads the outer row,
 // so the subquery is computed for all those values at once, and each of its rows says which it belongs to.
 import { OgiveError } from '../../grammar/errors.js';
-import { and, type ColumnRef, compare, constant, newColumn, type Scalar, substitute } from '../expression.js';
+import { and, type ColumnRef, compare, constant, newColumn, type Scalar, sameKeys, substitute } from '../expression.js';
 import type { Aggregate, Assignment, Join, Plan, Reference, Relation, Values } from '../plan.js';
 import { columnLike, extended, joinOf } from '../plan-rewrite.js';
 import { inputsOf, mapScalars, passThrough } from '../plan-walk.js';
@@ -13,10 +13,6 @@ import { emptyGroupRepairs, limitPerGroup } from './per-group.js';
 
 /** `keys` are the columns of `plan` that stand for the outer ones, in their order. */
 export type Keyed = Readonly<{ plan: Plan; keys: readonly ColumnRef[] }>;
-
-export function sameKeys(left: readonly Scalar[], right: readonly Scalar[]): Scalar[] {
-  return left.map((key, index) => compare('is not distinct from', key, right[index]));
-}
 
 export class DomainPusher {
   readonly #outer: Correlation;

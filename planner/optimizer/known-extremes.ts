@@ -1,6 +1,7 @@
-import type { FunctionCatalog } from '../signature.js';
-import type { Constant } from '../expression.js';
+import { type Constant, constant } from '../expression.js';
 import type { AggregateCall, Plan, Scan } from '../plan.js';
+import { ONE_ROW } from '../plan-rewrite.js';
+import type { FunctionCatalog } from '../signature.js';
 import { bottomUp, type Rule } from './rule.js';
 
 /** The least or greatest value of a whole column is taken from a table that already knows it. */
@@ -10,7 +11,7 @@ export const useKnownExtremes: Rule = bottomUp((plan, { functions }) => {
   const answers = plan.calls.map((call) => knownAnswer(call, scan, functions));
   const calls = plan.calls.filter((_, index) => !answers[index]);
   if (calls.length === plan.calls.length) return plan;
-  const input: Plan = calls.length > 0 ? { ...plan, calls } : { kind: 'values', columns: [], rows: [[]] };
+  const input: Plan = calls.length > 0 ? { ...plan, calls } : ONE_ROW;
   return {
     kind: 'project',
     input,
@@ -24,11 +25,5 @@ function knownAnswer(call: AggregateCall, scan: Scan, functions: FunctionCatalog
   const [argument] = call.args;
   if (argument.kind !== 'column') return undefined;
   const extremes = scan.table.extremes?.(scan.positions[scan.columns.findIndex(({ id }) => id === argument.id)]);
-  return (
-    extremes && {
-      kind: 'constant',
-      type: call.column.type,
-      value: simple === 'min' ? extremes.least : extremes.greatest,
-    }
-  );
+  return extremes && constant(simple === 'min' ? extremes.least : extremes.greatest, call.column.type);
 }

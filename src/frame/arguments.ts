@@ -1,6 +1,7 @@
 // What verbs take: names, expressions, objects of named expressions, arrays of these, and callbacks that give them.
 import { column } from '../../grammar/build.js';
 import { OgiveError } from '../../grammar/errors.js';
+import { outputName } from '../../grammar/names.js';
 import type { Expression, SelectItem } from '../../grammar/tree.js';
 import { isPlainObject } from '../../grammar/value.js';
 import { badArgument } from './checks.js';
@@ -43,11 +44,6 @@ function namedValue(name: string, value: unknown): Expression {
   const result = called(value);
   if (result instanceof Operand || (typeof value !== 'function' && result !== undefined)) return columnNode(result);
   throw badArgument(`The column "${name}"`, "an expression, such as col('a').add(1)", result);
-}
-
-/** The name that an item gives its column, if it says. */
-export function outputName({ expression, alias }: SelectItem): string | undefined {
-  return alias ?? (expression.kind === 'column' ? expression.path.at(-1) : undefined);
 }
 
 /** For verbs that take whole columns: the names that strings, `col` and selectors stand for. */

@@ -3,6 +3,7 @@ import { MAX_CHAIN } from '../../grammar/limits.js';
 import { type Plots, plotsOf } from '../plot/plot.js';
 import { queryOfSource } from '../session/embedded.js';
 import { asOgiveError } from '../session/failures.js';
+import { checkRunOptions } from '../session/options.js';
 import type { RunOptions } from '../session/task.js';
 import { selectItems } from './arguments.js';
 import type { OneOrMore } from './checks.js';
@@ -327,12 +328,14 @@ export class DataFrame<
 
   /** Runs the frame, and gives one that holds its rows in memory. */
   async collect(options: RunOptions = {}): Promise<DataFrame<Row>> {
+    checkRunOptions(options, 'collect');
     const source = await this.session.collect(this.buildQuery, options);
     return new DataFrame(this.session, () => queryOfSource(source));
   }
 
   /** A query that gives the same rows. Data that only the program holds is written out as VALUES. */
   async toSQL(options: RunOptions = {}): Promise<string> {
+    checkRunOptions(options, 'toSQL');
     try {
       return await standaloneSql(await this.buildQuery(), this.session, options);
     } catch (error) {

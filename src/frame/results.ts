@@ -4,8 +4,6 @@ import type { ExecutionContext } from '../../exec/runtime/context.js';
 import { onDemand } from '../../exec/runtime/on-demand.js';
 import { call } from '../../grammar/build.js';
 import { OgiveError } from '../../grammar/errors.js';
-import type { Query } from '../../grammar/tree.js';
-import type { Eventually } from '../../planner/catalog.js';
 import { typeName } from '../../planner/types.js';
 import type { FormatOptions, ResultStream } from '../io/format.js';
 import { distinctKeys } from '../javascript/names.js';
@@ -13,13 +11,10 @@ import type { ValueOptions } from '../javascript/output.js';
 import { columnsOf, rowsOf } from '../javascript/results.js';
 import { arraysOf, objectsOf } from '../javascript/rows.js';
 import { checkRunOptions, checkValueOptions, type ShowOptions, showOptions, splitOptions } from '../session/options.js';
-import type { Session } from '../session/session.js';
+import { type QueryBuilder, type Session } from '../session/session.js';
 import type { RunOptions } from '../session/task.js';
 
 const writing = onDemand(() => import('../io/write.js'));
-
-/** Builds a frame's tree. It is called each time the frame runs, so what it throws rejects the result method. */
-export type QueryBuilder = () => Eventually<Query>;
 
 export type LooseRow = Record<string, unknown>;
 

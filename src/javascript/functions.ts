@@ -8,6 +8,7 @@ import { messageOf, OgiveError } from '../../grammar/errors.js';
 import { parseType } from '../../grammar/parse.js';
 import { resolveType } from '../../planner/binder/type-names.js';
 import { type SqlType, typeName } from '../../planner/types.js';
+import { checkValueChoices } from '../session/options.js';
 import { checkOptions } from '../session/settings.js';
 import { ColumnBuilder, columnOfValues } from './column-builder.js';
 import { javascriptValues, type ValueOptions } from './output.js';
@@ -116,6 +117,7 @@ type Description = Pick<SqlFunction, 'name' | 'parameters' | 'description' | 'ex
 function describe(name: string, options: FunctionOptions, types: CreatedTypes): Description {
   if (typeof name !== 'string' || name === '') throw new OgiveError('type', 'A function needs a name.');
   checkOptions(options, OPTION_NAMES, `The function "${name}"`);
+  checkValueChoices(options);
   const { args, returns, takesNulls, description = 'A JavaScript function.' } = options;
   if (!Array.isArray(args) || ![...args, returns].every((type) => typeof type === 'string')) {
     throw new OgiveError(

@@ -1,11 +1,9 @@
 // Choosing the SQL type of JavaScript's numbers, bigints and dates.
-import { boxedColumn, type Column, numberColumn } from '../../exec/columns/column.js';
+import { boxedColumn, type Column, numberColumn, type Validity } from '../../exec/columns/column.js';
 import { OgiveError } from '../../grammar/errors.js';
-import { BIGINT, decimalOf, DOUBLE, INTEGER, MAX_PRECISION, type SqlType, TIMESTAMP } from '../../planner/types.js';
+import { BIGINT, DOUBLE, decimalOf, INTEGER, MAX_PRECISION, type SqlType, TIMESTAMP } from '../../planner/types.js';
 import type { Exact } from '../../planner/values.js';
 import { microsOfTime } from './dates.js';
-
-type Validity = Uint8Array | null;
 
 /** The narrowest type that holds a number unchanged. */
 export function numberType(value: number): SqlType {

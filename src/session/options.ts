@@ -22,6 +22,10 @@ export function checkRunOptions(options: unknown, method: string, others: readon
 
 export function checkValueOptions(options: object, method: string): void {
   checkRunOptions(options, method, ['bigint', 'decimal', 'temporal']);
+  checkValueChoices(options);
+}
+
+export function checkValueChoices(options: object): void {
   choiceOption(options as FormatOptions, 'decimal', ['number', 'string']);
   choiceOption(options as FormatOptions, 'temporal', ['date', 'string']);
 }

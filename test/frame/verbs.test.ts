@@ -67,6 +67,13 @@ describe('random parts', () => {
 });
 
 describe('resample', () => {
+  test('a nested call keeps within its bucket', async () => {
+    const readings = db.sql`
+      FROM (VALUES (DATE '2024-01-01', 1), (DATE '2024-01-01', 4), (DATE '2024-01-03', 10), (DATE '2024-01-03', 15)) t(day, x)`;
+    const steps = readings.resample('day', '1 day').agg({ step: col('x').diff().avg() });
+    expect((await steps.toColumns()).step).toEqual([3, null, 5]);
+  });
+
   test('gives an empty bucket what its aggregates give for no rows', async () => {
     const daily = sales.resample('day', '1 day').agg({ n: fn.count().add(100), qty: fn.sum('qty') });
     expect(await daily.toRows({ temporal: 'string' })).toEqual([
@@ -285,6 +292,7 @@ test.each([
   ['a percentage for a share', () => sales.split({ test: 20 }), 'type', /from 0 to 1/],
   ['rows for a frame', () => sales.join([{ id: 1 }]), 'type', /takes a frame/],
   ['unnest of a list', () => boxes.unnest('tags'), 'type', /Use explode/],
+  ['a suffix that is not text', () => sales.joinAsof(sales, { on: 'day', suffix: 5 as never }), 'type', /suffix takes/],
   ['resample of numbers', () => sales.resample('qty', '1 day').count(), 'type', /"qty" is INTEGER/],
   ['a joined frame that lacks its column', () => sales.join(cities.filter(col('qty').gt(1)), { how: 'cross' }), 'bind', /qty/],
   ['an inner frame that lacks its column', () => sales.filter(col('qty').isIn(cities.select('qty'))), 'bind', /qty/],
@@ -292,4 +300,9 @@ test.each([
   const error = await failure(() => build().toRows());
   expect(error.message).toMatch(message);
   expect(error.code).toBe(code);
+});
+
+test.each(['collect', 'toSQL'] as const)('%s refuses a misspelt option', async (method) => {
+  const error = await failure(sales[method]({ singal: 1 } as never));
+  expect(error.message).toContain(`${method} has no option "singal"`);
 });

@@ -49,6 +49,11 @@ describe('several files', () => {
   });
 });
 
+test('a stream of text may be cut in the middle of a character', async () => {
+  const stream = Readable.from('face\n😀\n'.split(''));
+  expect(await database().read(stream).toArray()).toEqual([{ face: '😀' }]);
+});
+
 test('a stream can be queried twice, and a Blob too', async () => {
   for (const source of [Readable.from(['a,b\n1,', '2\n']), new Blob(['a,b\n1,2\n'])]) {
     const frame = database().read(source);

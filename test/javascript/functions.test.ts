@@ -68,3 +68,14 @@ test('functions belong to one database', async () => {
   database().createFunction('mine', DOUBLES, Math.abs);
   expect((await failure('SELECT mine(1)')).code).toBe('bind');
 });
+
+test('a literal with a point is exact as a DECIMAL argument', async () => {
+  const options = { args: ['DECIMAL(30, 20)'], returns: 'VARCHAR', decimal: 'string' } as const;
+  const db = database().createFunction('digits', options, (text: string) => text);
+  expect(await db.sql`SELECT digits(1.00000000000000000001)`.toRows()).toEqual([['1.00000000000000000001']]);
+});
+
+test('a wrong choice for how values arrive is refused', async () => {
+  const error = await failure(() => database().createFunction('f', { ...DOUBLES, decimal: 'text' as never }, Math.abs));
+  expect(error.message).toMatch(/"decimal" takes one of/);
+});

@@ -1,4 +1,5 @@
 // Binds a query of any kind.
+import { outputName } from '../../../grammar/names.js';
 import { printExpression } from '../../../grammar/print.js';
 import type { Query } from '../../../grammar/tree.js';
 import type { Relation } from '../../plan.js';
@@ -80,9 +81,10 @@ function spellingsOf(query: Query, width: number): Map<string, number> {
   for (const part of parts) {
     if (part.kind === 'setOperation' && !part.byName) parts.push(part.right, part.left);
     if (part.kind !== 'select' || part.items.length !== width) continue;
-    for (const [position, { expression, alias }] of part.items.entries()) {
+    for (const [position, item] of part.items.entries()) {
+      const { expression } = item;
       if (expression.kind !== 'star') spellings.set(printExpression(expression).toLowerCase(), position);
-      const name = alias ?? (expression.kind === 'column' ? expression.path.at(-1) : undefined);
+      const name = outputName(item);
       if (name) spellings.set(name.toLowerCase(), position);
     }
   }

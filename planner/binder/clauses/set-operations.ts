@@ -2,13 +2,14 @@
 import { hasClauses } from '../../../grammar/build.js';
 import { OgiveError } from '../../../grammar/errors.js';
 import type { Query, SetOperation } from '../../../grammar/tree.js';
-import { constant, newColumn } from '../../expression.js';
+import { and, type ColumnRef, constant, newColumn, sameKeys } from '../../expression.js';
 import type { Plan, Relation } from '../../plan.js';
+import { joinOf, withRowNumbers } from '../../plan-rewrite.js';
 import { NULL, type SqlType } from '../../types.js';
 import { mismatch } from '../casts.js';
 import { unionType } from '../coercion.js';
 import type { Binder, Surroundings } from '../context.js';
-import { collatedLike, collationKey } from '../expressions/collation.js';
+import { collatedLike, collationKey, collationOf } from '../expressions/collation.js';
 import { exactTypeOf, project, withTypes } from './projection.js';
 
 /** A long chain leans to the left, and is walked by a loop. A run of like UNIONs is one operation. */
@@ -37,11 +38,33 @@ export function combine(node: SetOperation, given: readonly Relation[], binder: 
     collatedLike(newColumn(name, types[index]), ...aligned.map((input) => input.columns[index])),
   );
   if (operator !== 'union') {
+    if (columns.some((column) => collationOf(column)))
+      return { plan: matchByCollation(node, inputs, columns, binder), columns };
     return { plan: { kind: 'setOperation', operator, all, left: inputs[0], right: inputs[1], columns }, columns };
   }
   const union: Plan = { kind: 'union', inputs, columns };
   const keys = columns.map((column) => collationKey(column, binder));
   return { plan: all ? union : { kind: 'distinct', input: union, keys }, columns };
+}
+
+/** INTERSECT or EXCEPT as a join, so that rows match by their collation keys and still show the left side's text. */
+function matchByCollation(
+  { operator, all }: SetOperation,
+  inputs: readonly Relation[],
+  columns: readonly ColumnRef[],
+  binder: Binder,
+): Plan {
+  const [left, right] = inputs.map((input) => {
+    const keys = input.columns.map((column, index) => collationKey(column, binder, collationOf(columns[index])));
+    if (!all) return { plan: input.plan, keys };
+    // The nth copy of a row matches only the nth on the other side.
+    const { plan, number } = withRowNumbers(input.plan, keys, []);
+    return { plan, keys: [...keys, number] };
+  });
+  const type = operator === 'intersect' ? 'semi' : 'anti';
+  const join = joinOf(type, left.plan, right.plan, and(sameKeys(left.keys, right.keys)));
+  const items = columns.map((column, index) => ({ column, value: inputs[0].columns[index] }));
+  return { kind: 'project', input: all ? join : { kind: 'distinct', input: join, keys: left.keys }, items };
 }
 
 export function requireEqualWidths(inputs: readonly Relation[], { operator, at }: SetOperation): void {

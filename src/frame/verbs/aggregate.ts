@@ -1,7 +1,8 @@
 import { OgiveError } from '../../../grammar/errors.js';
+import { outputName } from '../../../grammar/names.js';
 import type { Expression, GroupingElement, SelectItem } from '../../../grammar/tree.js';
 import { valueExpression } from '../../../grammar/value.js';
-import { outputName, selectItems } from '../arguments.js';
+import { selectItems } from '../arguments.js';
 import { requireDistinct, wholeNumber } from '../checks.js';
 import { notPosition } from '../expression/operand.js';
 import { broadcast } from '../expression/windows.js';

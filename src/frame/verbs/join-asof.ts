@@ -4,7 +4,7 @@ import { checkOptions } from '../../session/settings.js';
 import { columnName, columnNames, type OneOrMore, oneOf } from '../checks.js';
 import { binary, logical, star } from '../nodes.js';
 import type { Step } from '../stage.js';
-import { LEFT, RIGHT, secondInput, withSuffix } from './join.js';
+import { LEFT, RIGHT, secondInput, suffixOf, withSuffix } from './join.js';
 
 export interface AsofOptions<On = string, By = string, How = 'left' | 'inner', Suffix = string> {
   /** The ordered column, usually a time, which both frames have. */
@@ -24,14 +24,14 @@ export interface AsofOptions<On = string, By = string, How = 'left' | 'inner', S
 export function joinAsof(other: unknown, options: AsofOptions): Step {
   const findRight = secondInput('joinAsof', other);
   checkOptions(options, ['on', 'by', 'direction', 'strict', 'how', 'suffix'], 'joinAsof');
-  const { suffix, strict } = options;
+  const suffix = suffixOf(options);
   const type = oneOf('how', options.how ?? 'left', ['left', 'inner']);
-  const toward =
-    oneOf('direction', options.direction ?? 'backward', ['backward', 'forward']) === 'backward' ? '>' : '<';
+  const direction = oneOf('direction', options.direction ?? 'backward', ['backward', 'forward']);
+  const toward = direction === 'backward' ? '>' : '<';
   const [time, by] = [columnName('on', options.on), columnNames('by', options.by)];
   const on = logical('and', [
     ...by.map((name) => binary(column(LEFT, name), '=', column(RIGHT, name))),
-    binary(column(LEFT, time), strict ? toward : `${toward}=`, column(RIGHT, time)),
+    binary(column(LEFT, time), options.strict ? toward : `${toward}=`, column(RIGHT, time)),
   ]);
   const keys = [...by, time];
   return async (input) => {

@@ -6,7 +6,7 @@ import { checkOptions } from '../../session/settings.js';
 import { columnName, columnNames, type OneOrMore, oneOf, wholeNumber } from '../checks.js';
 import { item, star } from '../nodes.js';
 import type { Step } from '../stage.js';
-import { LEFT, RIGHT, secondInput, withSuffix } from './join.js';
+import { LEFT, RIGHT, secondInput, suffixOf, withSuffix } from './join.js';
 
 export interface NearestOptions<
   On = string,
@@ -44,7 +44,7 @@ export function joinNearest(other: unknown, options: NearestOptions): Step {
   const by = call('distance', [point(LEFT, leftOn), point(RIGHT, rightOn)]);
   const nearest = { count: valueExpression(wholeNumber('k', options.k ?? 1, 1)), by };
   const extra = options.distance === undefined ? [] : [item(by, columnName('distance', options.distance))];
-  const { suffix } = options;
+  const suffix = suffixOf(options);
   return async (input) => {
     const right = await findRight(input);
     const from: Join = { kind: 'join', type, left: input.table(LEFT), right: right.table(RIGHT), nearest };

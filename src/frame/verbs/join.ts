@@ -44,7 +44,7 @@ export function join(other: unknown, options: Options): Step {
   const type = oneOf('how', options.how ?? 'inner', KINDS);
   const condition = conditionOf(options);
   if (type === 'cross' && condition) throw new OgiveError('bind', 'A cross join takes no "on".');
-  const suffix = options.suffix === undefined ? undefined : columnName('suffix', options.suffix);
+  const suffix = suffixOf(options);
   return async (input) => {
     const right = await findRight(input);
     const match: Pick<Join, 'on' | 'using'> =
@@ -61,12 +61,8 @@ function conditionOf({ on, leftOn, rightOn }: Options): Pick<Join, 'on' | 'using
     if (on !== undefined || left.length !== right.length || left.length === 0) {
       throw new OgiveError('bind', 'join takes either "on", or "leftOn" and "rightOn" with as many names in each.');
     }
-    return {
-      on: logical(
-        'and',
-        left.map((name, index) => binary(column(LEFT, name), '=', column(RIGHT, right[index]))),
-      ),
-    };
+    const matches = left.map((name, index) => binary(column(LEFT, name), '=', column(RIGHT, right[index])));
+    return { on: logical('and', matches) };
   }
   if (on === undefined) return undefined;
   if (on instanceof Operand) return { on: conditionNode('join', on) };
@@ -84,6 +80,10 @@ async function sharedNames(left: Stage, right: Stage): Promise<string[]> {
   const shared = (await left.names()).filter((name) => hasName(rightNames, name));
   if (shared.length > 0) return shared;
   throw new OgiveError('bind', `The frames have no column in common. Give join "on", or how: 'cross'.`);
+}
+
+export function suffixOf({ suffix }: Readonly<{ suffix?: unknown }>): string | undefined {
+  return suffix === undefined ? undefined : columnName('suffix', suffix);
 }
 
 /** Adds a suffix to the right side's names that the left side has too. Without one they get `_1`, as in any result. */

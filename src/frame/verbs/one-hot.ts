@@ -29,9 +29,12 @@ export function oneHot(given: unknown, options: OneHotOptions): Step {
     requireColumns(wanted, await input.names());
     const items: SelectItem[] = [];
     for (const field of fields) {
-      if (!hasName(wanted, field.name)) items.push(item(column(field.name)));
-      else
-        items.push(...(listed ?? (await valuesOf(field, input))).slice(first).map((value) => indicator(field, value)));
+      if (hasName(wanted, field.name)) {
+        const values = listed ?? (await valuesOf(field, input));
+        items.push(...values.slice(first).map((value) => indicator(field, value)));
+      } else {
+        items.push(item(column(field.name)));
+      }
     }
     if (items.length === 0) throw new OgiveError('bind', 'oneHot would leave no columns: it found no values.');
     return input.withItems(items);

@@ -8,6 +8,7 @@ import { isOnCalendar, typeName } from '../../../planner/types.js';
 import { checkOptions } from '../../session/settings.js';
 import { selectItems } from '../arguments.js';
 import { badArgument, columnName, columnNames, type OneOrMore, requireColumns } from '../checks.js';
+import { flattenCalls } from '../nested-calls.js';
 import { ascending, binary, derived, isNull, item, logical } from '../nodes.js';
 import type { Stage, Step } from '../stage.js';
 import { aggregateRows, groupingBy } from './aggregate.js';
@@ -36,9 +37,10 @@ export function resample(buckets: Buckets, args: readonly unknown[]): Step {
   const keyNames = [...by, time];
   return async (input) => {
     const isDate = await checkTime(time, input);
-    const results = await resolveItems(given, input, keyNames);
     const keys = [...by.map((name) => item(column(name))), item(call('time_bucket', [width, column(time)]), time)];
-    const filled = aggregateRows(filterRows(input, isNull(column(time), true)), keys, results);
+    const keyValues = keys.map(({ expression }) => expression);
+    const { stage, items: results } = await flattenCalls(await resolveItems(given, input, keyNames), input, keyValues);
+    const filled = aggregateRows(filterRows(stage, isNull(column(time), true)), keys, results);
     const names = await filled.names();
     const resultNames = names.slice(keys.length);
     const named = results.map(({ expression }, index) => item(expression, resultNames[index]));
@@ -46,7 +48,7 @@ export function resample(buckets: Buckets, args: readonly unknown[]): Step {
       kind: 'select',
       with: { recursive: false, tables: [{ name: BUCKETS, query: filled.query }] },
       items: [...keyNames.map((name) => item(column('grid', name))), ...resultNames.map((name) => cell(name, time))],
-      from: withEmpty(gridJoin(buckets, isDate), input, named),
+      from: withEmpty(gridJoin(buckets, isDate), stage, named),
       orderBy: ascending(keyNames.map((name) => column('grid', name))),
     };
     return input.withQuery(query, names);

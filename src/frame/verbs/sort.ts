@@ -1,7 +1,7 @@
 import { hasClauses } from '../../../grammar/build.js';
-import { sameName } from '../../../grammar/names.js';
+import { outputName, sameName } from '../../../grammar/names.js';
 import type { OrderItem, Query } from '../../../grammar/tree.js';
-import { flatArguments, outputName } from '../arguments.js';
+import { flatArguments } from '../arguments.js';
 import { orderItems } from '../expression/operand.js';
 import { expandSelectors } from '../expression/selectors.js';
 import { broadcast } from '../expression/windows.js';

@@ -1,7 +1,8 @@
 import { OgiveError } from '../../../grammar/errors.js';
+import { outputName } from '../../../grammar/names.js';
 import { printExpression } from '../../../grammar/print.js';
 import type { SelectItem } from '../../../grammar/tree.js';
-import { outputName, selectItems } from '../arguments.js';
+import { selectItems } from '../arguments.js';
 import { hasName, requireDistinct } from '../checks.js';
 import { expandSelectors } from '../expression/selectors.js';
 import { broadcast } from '../expression/windows.js';

@@ -19,7 +19,7 @@ export function spool(chunks: AsyncIterable<unknown>, name: string, context: Exe
     let held: Uint8Array[] = [];
     let heldBytes = 0;
     let size = 0;
-    for await (const chunk of untilCancelled(chunks, context)) {
+    for await (const chunk of withWholeCharacters(untilCancelled(chunks, context))) {
       const bytes = copyOf(chunk, name);
       held.push(bytes);
       heldBytes += bytes.length;
@@ -44,6 +44,21 @@ function copyOf(chunk: unknown, name: string): Uint8Array {
   if (typeof chunk === 'string') return encodeText(chunk);
   if (ArrayBuffer.isView(chunk)) return bytesOf(chunk).slice();
   throw new OgiveError('type', `Cannot read '${name}': its chunks must be bytes or text.`);
+}
+
+/** Text may be cut between the halves of a surrogate pair, and neither half can be encoded alone. */
+async function* withWholeCharacters(chunks: AsyncIterable<unknown>): AsyncIterable<unknown> {
+  let half = '';
+  for await (const chunk of chunks) {
+    if (typeof chunk === 'string') {
+      const text = half + chunk;
+      half = /[\ud800-\udbff]/.test(text.slice(-1)) ? text.slice(-1) : '';
+      yield text.slice(0, text.length - half.length);
+    } else {
+      yield chunk;
+    }
+  }
+  if (half !== '') yield half;
 }
 
 /** A stream may stall for ever, so cancelling cannot wait for its next chunk. */
