@@ -7,6 +7,9 @@ export const MAX_NESTING = 250;
 /** How many operators may follow one another, as in `a + b + c`. AND, OR and set operations have no such bound. */
 export const MAX_CHAIN = 1000;
 
+/** Dataframes and views nest queries beyond what the parser lets through. */
+export const MAX_QUERY_DEPTH = 500;
+
 export function tooDeep(at?: Span): OgiveError {
   return new OgiveError('limit', `The query is nested too deeply: the limit is ${MAX_NESTING} levels.`, { at });
 }

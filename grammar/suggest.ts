@@ -1,3 +1,5 @@
+export const JSON_ARROW_ADVICE = "For JSON, write json ->> '$.a.b' or json_extract(json, '$.a.b').";
+
 /** The sentence ` Did you mean "x"?` for the candidate nearest to a misspelt name, or '' if none is near. */
 export function didYouMean(name: string, candidates: Iterable<string>): string {
   const wanted = name.toLowerCase();

@@ -18,7 +18,7 @@ export type BinaryOperator = ComparisonOperator | ArithmeticOperator | 'is disti
 
 /**
  * Special spellings become ordinary nodes: `DATE '…'` is a cast, and EXTRACT, POSITION, SUBSTRING, TRIM,
- * AT TIME ZONE and CURRENT_DATE are calls.
+ * AT TIME ZONE and CURRENT_DATE are calls. `*COLUMNS(…)` is `unpack(COLUMNS(…))`.
  */
 export type Expression =
   | Node<'literal', { value: null | boolean | string }>
@@ -66,7 +66,7 @@ export type CaseBranch = Readonly<{ when: Expression; result: Expression }>;
 export type Match = Node<
   'match',
   {
-    operator: 'like' | 'ilike' | 'similar to';
+    operator: 'like' | 'ilike' | 'similar to' | 'glob';
     operand: Expression;
     pattern: Expression;
     escape?: Expression;
@@ -131,6 +131,8 @@ export interface QueryClauses {
   readonly with?: Readonly<{ recursive: boolean; tables: readonly CommonTable[] }>;
   readonly orderBy?: readonly OrderItem[];
   readonly limit?: Expression;
+  /** The limit is a percentage of the rows. */
+  readonly percent?: boolean;
   readonly offset?: Expression;
 }
 
@@ -187,7 +189,8 @@ export type Pivot = Node<
   'pivot',
   {
     source: TableReference;
-    on: readonly Readonly<{ expression: Expression; values?: readonly SelectItem[] }>[];
+    /** After IN stand values, or a query that gives them. */
+    on: readonly Readonly<{ expression: Expression; values?: readonly SelectItem[]; query?: Query }>[];
     using: readonly SelectItem[];
     groupBy?: readonly Expression[];
   }
@@ -214,7 +217,13 @@ export type TableReference =
   /** `named` holds both `name => value` and `name = value`. */
   | Node<
       'tableCall',
-      { name: string; args: readonly Expression[]; named: readonly NamedExpression[]; alias?: TableAlias }
+      {
+        name: string;
+        args: readonly Expression[];
+        named: readonly NamedExpression[];
+        ordinality?: boolean;
+        alias?: TableAlias;
+      }
     >
   /** It may refer to the tables before it, with or without LATERAL. An `isolated` one, like a view, sees nothing outside. */
   | Node<'derived', { query: Query; alias?: TableAlias; isolated?: boolean }>

@@ -16,6 +16,7 @@ import {
   optional,
   parenthesised,
   peek,
+  refuseIf,
   rule,
   spanFrom,
   spanOf,
@@ -109,6 +110,10 @@ export const functionCall = rule('functionCall', (receiver?: Expression): Call =
   const distinct = after('DISTINCT', () => true);
   accept('ALL');
   const { args, named } = argumentList(false);
+  refuseIf(
+    () => distinct === true && args[0]?.kind === 'star',
+    'DISTINCT takes expressions, not a star. To count distinct rows, write SELECT count(*) FROM (SELECT DISTINCT * …).',
+  );
   substringArguments(functionName, args);
   const ignoreNullsFirst = nullTreatment();
   const orderBy = optionalOrderBy();

@@ -16,7 +16,6 @@ const PRECEDENCE_OF = new Map<string, number>([
   ...level(Precedence.and, 'AND'),
   ...level(Precedence.is, 'IS', 'ISNULL', 'NOTNULL'),
   ...level(Precedence.membership, 'BETWEEN', 'IN', 'LIKE', 'ILIKE', 'SIMILAR', 'GLOB'),
-  ...level(Precedence.other, '->>'),
   ...level(Precedence.collate, 'COLLATE'),
   ...level(Precedence.postfix, '::', '[', '.'),
 ]);

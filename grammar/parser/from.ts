@@ -64,13 +64,13 @@ function tableOrCall(): TableReference {
     () => at('('),
     () => parenthesised(() => argumentList(true)),
   );
-  refuseIf(
-    () => at('WITH') && peek(2).word === 'ORDINALITY',
-    'WITH ORDINALITY is not offered yet. Use row_number() OVER () or generate_subscripts.',
+  const ordinality = optional(
+    () => given !== undefined && at('WITH') && peek(2).word === 'ORDINALITY',
+    () => consumeAll('WITH', 'identifier'),
   );
   return action(() =>
     given
-      ? { kind: 'tableCall', name: parts[parts.length - 1].toLowerCase(), ...given, at: spanFrom(start) }
+      ? { kind: 'tableCall', name: parts[parts.length - 1].toLowerCase(), ...given, ordinality, at: spanFrom(start) }
       : { kind: 'table', path: parts, at: spanFrom(start) },
   );
 }
@@ -103,6 +103,17 @@ function withAlias(table: TableReference): TableReference {
     () => at('AS') || (at('alias') && !startsNearest()),
     (): TableAlias => ({ name: alias(), columns: optionalColumnNames() }),
   );
+  return aliased(table, given);
+}
+
+/** The `t:` of `FROM t: sales`. */
+const prefixAlias = rule('prefixAlias', (): TableAlias => {
+  const name = label();
+  consume(':');
+  return { name };
+});
+
+function aliased(table: TableReference, given: TableAlias | undefined): TableReference {
   if (given === undefined) return table;
   const target = table.kind === 'join' || table.alias ? derived(selectAll(table)) : table;
   return { ...target, alias: given } as TableReference;
@@ -135,7 +146,8 @@ function counter(what: string): () => void {
 
 const table = rule('table', (): TableReference => {
   accept('LATERAL');
-  let result = withAlias(bareTable());
+  const prefix = optional(() => at('name') && at(':', 2), prefixAlias);
+  let result = withAlias(aliased(bareTable(), prefix));
   result = after('TABLESAMPLE', () => sampled(result)) ?? result;
   const count = counter('pivots');
   repeat(

@@ -2,6 +2,7 @@
 import { call, cast, not } from '../build.js';
 import { OgiveError } from '../errors.js';
 import { BINARY_PRECEDENCE, Precedence } from '../precedence.js';
+import { JSON_ARROW_ADVICE } from '../suggest.js';
 import type { TokenName } from '../tokens.js';
 import type { BinaryOperator, ComparisonOperator, Expression, Match, Query } from '../tree.js';
 import { functionCall } from './call.js';
@@ -21,7 +22,6 @@ import {
   optional,
   parenthesised,
   peek,
-  refuseIf,
   repeat,
   rule,
   spanFrom,
@@ -98,6 +98,7 @@ export const INFIX_SYMBOLS = new Map<TokenName, Infix>([
   ['!~~*', matching('ilike', true)],
   ['~', calling('regexp_full_match')],
   ['!~', symbolFor((left, right) => not(call('regexp_full_match', [left, right], spanFrom(left)), spanFrom(left)))],
+  ['->>', calling('json_extract_string')],
   ['^@', calling('starts_with')],
   ['&&', calling('list_has_any')],
   ['@>', calling('list_has_all')],
@@ -202,14 +203,13 @@ function match(operator: Match['operator'], operand: Expression, negated: boolea
 
 /** The tests that NOT can stand before. */
 const predicate = rule('predicate', (left: Expression, negated: boolean): Expression => {
-  refuseIf(() => at('GLOB'), 'GLOB is not offered yet. Use LIKE or SIMILAR TO.');
   return choose<Expression>('BETWEEN, IN or LIKE', [
     on('BETWEEN', () => between(left, negated)),
     on('IN', () => membership(left, negated)),
     on('LIKE', () => match('like', left, negated)),
     on('ILIKE', () => match('ilike', left, negated)),
     on('SIMILAR', () => consumeAll('TO') && match('similar to', left, negated)),
-    on('GLOB', () => left),
+    on('GLOB', () => match('glob', left, negated)),
   ]);
 });
 
@@ -249,12 +249,10 @@ const member = rule(
     ]),
 );
 
-const NO_JSON_OPERATORS = 'JSON operators are not offered: read_json gives structs and lists, read as a.b and a[1].';
-
 function lambdaParameters(left: Expression): string[] {
   return (left.kind === 'row' ? left.items : [left]).map((item) => {
     if (item.kind === 'column' && item.path.length === 1) return item.path[0];
-    throw new OgiveError('parse', `Only the names of a lambda's parameters can stand before ->. ${NO_JSON_OPERATORS}`, {
+    throw new OgiveError('parse', `Only the names of a lambda's parameters can stand before ->. ${JSON_ARROW_ADVICE}`, {
       at: left.at,
     });
   });
@@ -283,7 +281,6 @@ const collate = rule('collate', (operand: Expression): Expression => {
 });
 
 export const operation = rule('operation', (left: Expression): Expression => {
-  refuseIf(() => at('->>'), NO_JSON_OPERATORS);
   return choose<Expression>('an operator', [
     alternative(() => infix(left)),
     alternative(() => logical('AND', left)),

@@ -5,29 +5,36 @@ import {
   accept,
   action,
   after,
+  alternative,
   at,
+  choose,
   consume,
   consumeAll,
   list,
   optional,
+  parenthesised,
   parenthesisedList,
-  refuseIf,
   repeat,
   rule,
   spanFrom,
+  when,
 } from './engine.js';
-import { expression, expressionAbove, label, opensQuery, optionalAlias } from './names.js';
+import { expression, expressionAbove, label, opensQuery, optionalAlias, query } from './names.js';
 
 function aliased(): SelectItem {
   return { expression: expression(), alias: optionalAlias() };
 }
 
+const pivotValues = rule('pivotValues', () =>
+  choose<Omit<Pivot['on'][number], 'expression'>>('"("', [
+    when(opensQuery, () => ({ query: parenthesised(query) })),
+    alternative(() => ({ values: parenthesisedList(aliased) })),
+  ]),
+);
+
 const pivotColumn = rule('pivotColumn', (): Pivot['on'][number] => ({
   expression: expressionAbove(Precedence.other),
-  values: after('IN', () => {
-    refuseIf(opensQuery, 'PIVOT takes a list of values after IN, not a query. Leave IN out to use all the values.');
-    return parenthesisedList(aliased);
-  }),
+  ...after('IN', pivotValues),
 }));
 
 function optionalGroupBy(): Expression[] | undefined {

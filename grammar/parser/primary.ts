@@ -187,6 +187,11 @@ function columns(): Expression {
   return { kind: 'columns', selector: parenthesised(expression), at: spanFrom(start) };
 }
 
+function unpacked(): Expression {
+  const start = consume('*');
+  return call('unpack', [columns()], spanFrom(start));
+}
+
 /** The rest of `[body FOR x IN source IF condition]`. */
 function comprehension(body: Expression): Expression {
   const parameters = list(name);
@@ -291,5 +296,6 @@ export const PRIMARIES = [
   alternative(() => literal(true, spanFrom(consume('TRUE')))),
   alternative(() => literal(false, spanFrom(consume('FALSE')))),
   alternative<Expression>(() => ({ kind: 'default', at: spanFrom(consume('DEFAULT')) })),
+  when(() => at('COLUMNS', 2) && at('(', 3), unpacked),
   alternative<Expression>(() => star()),
 ];

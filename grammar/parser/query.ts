@@ -146,13 +146,20 @@ function rowWord(): void {
   accept('ROW');
 }
 
-const limitCount = rule('limitCount', (): Expression | undefined => {
-  refuseIf(
-    () => at('PERCENT', 2) || (at('%', 2) && !at('number', 3) && !at('(', 3) && !at('parameter', 3)),
-    'LIMIT with a percentage is not offered yet. USING SAMPLE takes one.',
-  );
-  return choose<Expression | undefined>('a number of rows', [on('ALL', () => undefined), alternative(expression)]);
-});
+/** `10%`, which is not the start of `10 % 3`. */
+function startsPercentage(): boolean {
+  return at('%', 2) && !at('number', 3) && !at('(', 3) && !at('parameter', 3);
+}
+
+type Limit = Pick<QueryClauses, 'limit' | 'percent'>;
+
+const limitCount = rule('limitCount', () =>
+  choose<Limit>('a number of rows', [
+    on('ALL', () => ({})),
+    when(startsPercentage, () => ({ limit: constant(), percent: consumeAll('%') })),
+    alternative(() => ({ limit: expression(), percent: accept('PERCENT') || undefined })),
+  ]),
+);
 
 /** The standard's `FETCH FIRST 10 ROWS ONLY`. */
 const fetchCount = rule('fetchCount', (): Expression => {
@@ -169,21 +176,22 @@ function offsetCount(): Expression {
   return count;
 }
 
-function paging(): Pick<QueryClauses, 'limit' | 'offset'> {
+function paging(): Pick<QueryClauses, 'limit' | 'percent' | 'offset'> {
   const earlyOffset = after('OFFSET', offsetCount);
-  const limit = after('LIMIT', limitCount);
+  const { limit, percent } = after('LIMIT', limitCount) ?? {};
+  refuseIf(() => limit !== undefined && at(','), 'Write LIMIT count OFFSET start in place of LIMIT start, count.');
   const offset = earlyOffset ?? after('OFFSET', offsetCount);
-  return { limit: limit ?? after('FETCH', fetchCount), offset };
+  return { limit: limit ?? after('FETCH', fetchCount), percent, offset };
 }
 
 function wholeQuery(): Query {
   const common = after('WITH', withClause);
   const body = union();
   const orderBy = optionalOrderBy();
-  const { limit, offset } = paging();
+  const { limit, percent, offset } = paging();
   if (!common && !orderBy && !limit && !offset) return body;
   const bare = hasClauses(body) ? selectAll({ kind: 'derived', query: body, at: body.at }) : body;
-  return action(() => ({ ...bare, with: common, orderBy, limit, offset }));
+  return action(() => ({ ...bare, with: common, orderBy, limit, percent, offset }));
 }
 
 // The rule that `query` refers to.

@@ -72,4 +72,9 @@ const listType = rule('listType', (element: TypeName): TypeName => {
   return nested(() => listSuffixes(type));
 });
 
-export const typeName: () => TypeName = rule('typeName', () => listSuffixes(nested(() => choose('a type', TYPES))));
+/** `INTEGER ARRAY` is the standard's `INTEGER[]`. */
+export const typeName: () => TypeName = rule('typeName', (): TypeName => {
+  const element = listSuffixes(nested(() => choose('a type', TYPES)));
+  const isList = accept('ARRAY');
+  return action(() => (isList ? { kind: 'list', element, at: spanFrom(element) } : element));
+});

@@ -42,6 +42,7 @@ export function writeQuery(query: Query): string {
     isOpenEnded && hasClauses(query) ? `(${body})` : body,
     writeOrderBy(query.orderBy, writeQuery),
     clause('LIMIT', query.limit),
+    query.percent && 'PERCENT',
     clause('OFFSET', query.offset),
   );
 }
@@ -141,8 +142,12 @@ function writeSetOperation(root: SetOperation): string {
 }
 
 function writePivot({ source, on, using, groupBy }: Pivot): string {
-  const columns = on.map(({ expression, values }) =>
-    words(operand(expression, writeQuery), values && `IN (${writeItems(values)})`),
+  const columns = on.map(({ expression, values, query }) =>
+    words(
+      operand(expression, writeQuery),
+      values && `IN (${writeItems(values)})`,
+      query && `IN (${writeQuery(query)})`,
+    ),
   );
   return words(
     `PIVOT ${writeJoined(source)}`,
@@ -178,7 +183,7 @@ export function writeTable(table: TableReference): string {
     case 'file':
       return words(quoteText(table.path), writeAlias(table.alias));
     case 'tableCall':
-      return words(writeTableCall(table), writeAlias(table.alias));
+      return words(writeTableCall(table), table.ordinality && 'WITH ORDINALITY', writeAlias(table.alias));
     case 'derived':
       return words(`(${writeQuery(table.query)})`, writeAlias(table.alias));
     case 'embedded':

@@ -1,5 +1,6 @@
 // Turns a query's syntax tree into a logical plan.
 import { OgiveError } from '../../grammar/errors.js';
+import { MAX_QUERY_DEPTH } from '../../grammar/limits.js';
 import { withinStack } from '../../grammar/limits.js';
 import type { Expression, Query } from '../../grammar/tree.js';
 import type { BindingEnvironment, Eventually } from '../catalog.js';
@@ -46,9 +47,6 @@ class Waiting extends Error {
     this.answer = answer;
   }
 }
-
-/** Dataframes and views nest queries beyond what the parser lets through. */
-const MAX_QUERY_DEPTH = 500;
 
 class Attempt implements Binder {
   readonly environment: BindingEnvironment;

@@ -47,6 +47,20 @@ export const SPECIAL_FORMS: readonly SpecialForm[] = [
   },
   {
     kind: 'scalar',
+    name: 'date',
+    parameters: ['x'],
+    description: 'x cast to DATE.',
+    example: { sql: "date('2024-02-29 13:05')", result: '2024-02-29' },
+  },
+  {
+    kind: 'scalar',
+    name: 'regexp_split_to_table',
+    parameters: ['text', 'pattern'],
+    description: 'A row for each piece of the text between the matches of a pattern.',
+    example: { sql: "regexp_split_to_table('tea, milk', ', *')", result: 'tea' },
+  },
+  {
+    kind: 'scalar',
     name: 'unnest',
     parameters: ['list or struct'],
     description: 'A row for each element of a list, or a column for each field of a struct. Takes recursive => true.',

@@ -1,6 +1,6 @@
 // The text of the two generated files: each function as a member of `fn`, and as a method of its first argument.
 import type { Option, Parameter, Signature } from '../../planner/signature.js';
-import { namesColumn, takesNumberList } from '../../src/frame/expression/calls.js';
+import { namesColumn, takesNumberList, takesRegex } from '../../src/frame/expression/calls.js';
 import { camelCase, findFunction, functionNames, type OfferedFunction } from '../../src/frame/expression/catalog.js';
 import { returnText, typeText } from './returns.js';
 
@@ -25,6 +25,7 @@ function valueText(parameter: Parameter): string {
 function argumentText(info: OfferedFunction, parameter: Parameter, position: number): string {
   if (parameter === 'lambda') return 'Lambda';
   if (parameter === 'features') return 'Features';
+  if (takesRegex(info, position)) return 'string | RegExp | Operand';
   const value = takesNumberList(parameter) ? 'NumberList' : valueText(parameter);
   if (value === 'Input') return value;
   return [...new Set([value, ...(namesColumn(info, position) ? ['string'] : []), 'Operand'])].join(' | ');

@@ -1,5 +1,5 @@
 import { OgiveError } from '../../grammar/errors.js';
-import { MAX_CHAIN } from '../../grammar/limits.js';
+import { MAX_QUERY_DEPTH } from '../../grammar/limits.js';
 import { type Plots, plotsOf } from '../plot/plot.js';
 import { queryOfSource } from '../session/embedded.js';
 import { asOgiveError } from '../session/failures.js';
@@ -346,8 +346,11 @@ export class DataFrame<
   #extend<Next>(step: Step): DataFrame<Next> {
     const stepCount = this.#stepCount + 1;
     const buildStage = async (): Promise<Stage> => {
-      if (stepCount <= MAX_CHAIN) return step(await this.#buildStage());
-      throw new OgiveError('limit', `A frame can have at most ${MAX_CHAIN} steps. Start afresh from its collect().`);
+      if (stepCount < MAX_QUERY_DEPTH) return step(await this.#buildStage());
+      throw new OgiveError(
+        'limit',
+        `A frame must have fewer than ${MAX_QUERY_DEPTH} steps. Start afresh from its collect().`,
+      );
     };
     const next = new DataFrame<Next>(this.session, async () => (await buildStage()).finish());
     next.#buildStage = buildStage;

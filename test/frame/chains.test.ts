@@ -67,10 +67,10 @@ test('a chain gives the rows that its steps do, and so does its SQL', async () =
 const repeat = (start, count, next) => Array.from({ length: count }).reduce(next, start);
 const addOne = (frame) => frame.withColumns({ x: col('x').add(1) });
 
-test('a chain of 200 steps runs, and one of 2,000 is a limit', async () => {
+test('a chain of 499 steps runs, and one of 500 is a limit', async () => {
   const start = database().from([{ x: 0 }]);
-  expect(await repeat(start, 200, addOne).toRows()).toEqual([[200]]);
-  expect((await failure(repeat(start, 2000, addOne).toRows())).code).toBe('limit');
+  expect(await repeat(start, 499, addOne).toRows()).toEqual([[499]]);
+  expect((await failure(repeat(start, 500, addOne).toRows())).message).toMatch(/fewer than 500 steps/);
 });
 
 test('an expression of 20,000 steps is a limit', async () => {

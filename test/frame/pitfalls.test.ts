@@ -3,6 +3,7 @@ import { createRequire } from 'node:module';
 import { Table } from 'apache-arrow';
 import { expect, test } from 'vitest';
 import { col, cols, fn } from '../../src/index.js';
+import { database, failure } from '../helpers.js';
 import { shop } from './shop.js';
 
 const { db, sales, cities, rates, boxes } = await shop();
@@ -117,4 +118,25 @@ test('a table from another copy of apache-arrow is read', async () => {
     .slice(1);
   expect(table.constructor).not.toBe(Table);
   expect(await db.from(table).toColumns()).toEqual({ n: [null, 3], s: ['b', null], big: [2, 3] });
+});
+
+test('a fraction is an exact share of the rows', async () => {
+  const rows = database().sql`FROM range(1000)`;
+  for (const seed of [1, 2, 3]) expect(await rows.sample({ fraction: 0.25, seed }).count()).toBe(250);
+});
+
+test('a RegExp, a star and the part of a date are taken as they look', async () => {
+  const one = database().from([{ word: 'Banana', day: new Date('2024-02-29') }]);
+  const picked = one.select(
+    col('word').regexpMatches(/^b\w+$/i),
+    col('word').regexpReplace(/a/g, 'o'),
+    col('day').dateTrunc('month'),
+    fn.count('*').over(),
+  );
+  expect(await picked.toRows()).toEqual([[true, 'Bonono', new Date('2024-02-01'), 1]]);
+});
+
+test('a parameter cannot choose the column to sort by', async () => {
+  const error = await failure(database().sql`FROM range(3) ORDER BY ${'range'} DESC`.toRows());
+  expect(error.message).toMatch(/cannot name a column/);
 });

@@ -6,6 +6,7 @@ import { partFunctions } from './dates/parts.js';
 import { dateTextFunctions } from './dates/text.js';
 import { truncationFunctions } from './dates/truncation.js';
 import { enumFunctions } from './enums.js';
+import { hash } from './hash.js';
 import { elementaryFunctions } from './maths/elementary.js';
 import { integerFunctions } from './maths/integers.js';
 import { roundingFunctions } from './maths/rounding.js';
@@ -22,6 +23,8 @@ import { caseFunctions } from './text/case.js';
 import { concatFunctions } from './text/concat.js';
 import { encodingFunctions } from './text/encoding.js';
 import { formatFunctions } from './text/format.js';
+import { glob } from './text/glob.js';
+import { jsonFunctions } from './text/json.js';
 import { likeFunctions } from './text/like.js';
 import { regexFunctions } from './text/regex.js';
 import { reshapeFunctions } from './text/reshape.js';
@@ -44,8 +47,9 @@ export const scalarFunctionsByTopic: Readonly<Record<string, readonly SqlFunctio
     ...formatFunctions,
   ],
   'Cleaning and comparing text': [...unicodeFunctions, ...similarityFunctions],
-  Patterns: [...likeFunctions, ...regexFunctions],
-  'Encodings and digests': encodingFunctions,
+  Patterns: [...likeFunctions, glob, ...regexFunctions],
+  'JSON in text': jsonFunctions,
+  'Encodings and digests': [...encodingFunctions, hash],
   'Dates and times': [
     ...partFunctions,
     ...truncationFunctions,

@@ -1,5 +1,6 @@
 // Aggregates of how often each value occurs.
-import { DOUBLE, listOf } from '../../../planner/types.js';
+import type { CallShape } from '../../../planner/signature.js';
+import { BIGINT, DOUBLE, listOf, type SqlType } from '../../../planner/types.js';
 import { compareValues, type Value } from '../../../planner/values.js';
 import type { Column } from '../../columns/column.js';
 import { valueAt } from '../../columns/values.js';
@@ -27,6 +28,20 @@ function* modes([column]: readonly Column[]): Work<Value> {
 function* entropy([column]: readonly Column[], length: number): Work<Value> {
   const { counts } = yield* levelsOf(column);
   return counts.reduce((bits, count) => bits + (count / length) * Math.log2(length / count), 0);
+}
+
+function* histogram([column]: readonly Column[]): Work<Value> {
+  const { counts, firstRows } = yield* levelsOf(column);
+  return firstRows.map((row, level) => [valueAt(column, row), counts[level]]).sort(compareValues);
+}
+
+/** DuckDB gives a MAP. This is the form in which a map is read from a file. */
+function histogramType({ types: [type] }: CallShape): SqlType {
+  const fields = [
+    { name: 'key', type },
+    { name: 'value', type: BIGINT },
+  ];
+  return listOf({ kind: 'struct', fields });
 }
 
 const SAMPLE = "(VALUES ('b'), ('a'), ('a'), ('b')) t(x)";
@@ -60,6 +75,13 @@ export const frequencyFunctions: readonly SqlFunction[] = [
         ofFrequencies: (frame) => frame.modes().sort(compareValues),
       },
     ],
+  }),
+  aggregate({
+    name: 'histogram',
+    parameters: ['x'],
+    description: 'Each distinct value as `key`, in order, with its count as `value`. `hist` counts in bins.',
+    example: { sql: `histogram(x) FROM ${SAMPLE}`, result: "[{'key': a, 'value': 2}, {'key': b, 'value': 2}]" },
+    overloads: [{ args: ['any'], returns: histogramType, prepareGroup: () => histogram }],
   }),
   aggregate({
     name: 'entropy',

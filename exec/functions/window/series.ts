@@ -1,4 +1,5 @@
 // Window functions for series: differences, and ways to fill gaps.
+import { OgiveError } from '../../../grammar/errors.js';
 import type { CallShape, Parameter } from '../../../planner/signature.js';
 import {
   BIGINT,
@@ -27,7 +28,7 @@ import { eachRun, inSteps } from '../../window/steps.js';
 import { firstType, type Prepare, type SqlFunction, type WindowOverload, windowFunction } from '../definition.js';
 import { argumentError, doublesOf } from '../statistics/arguments.js';
 import { refuseInnerOrder } from './arguments.js';
-import { shiftedRows } from './values.js';
+import { shiftedAmong, shiftedRows } from './values.js';
 
 function lagOf(call: CallShape): number {
   const lag = call.types.length > 1 ? call.constants[1] : call.options.lag;
@@ -49,7 +50,10 @@ const prepareDiff: Prepare<(input: WindowInput) => Work<Column>> = (call, { sett
     refuseInnerOrder(call.name, input);
     const { returns } = call;
     const [later] = input.args;
-    const earlier = takeOrNull(later, yield* shiftedRows(input.partitions, Float64Array.of(lagOf(call)), -1));
+    const lag = Float64Array.of(lagOf(call));
+    const mask = input.ignoreNulls ? later.validity : null;
+    const sources = mask ? shiftedAmong(mask, input.partitions, lag, -1) : shiftedRows(input.partitions, lag, -1);
+    const earlier = takeOrNull(later, yield* sources);
     const validity = bothValid(later.validity, earlier.validity);
     const quick = returns.kind === 'interval' ? undefined : subtractNumbers(later, earlier, returns);
     if (quick) return numberColumn(returns, quick, validity);
@@ -156,6 +160,31 @@ function* interpolate(input: WindowInput): Work<Column> {
   return numberColumn(DOUBLE, values, validity);
 }
 
+/** As DuckDB's: gaps at the ends follow the line through the two nearest values, and a lone value fills all. */
+function* fill(input: WindowInput): Work<Column> {
+  refuseInnerOrder('fill', input);
+  const positions = yield* positionsOf(input);
+  if (!positions) throw new OgiveError('bind', 'fill needs one ORDER BY key, which is a number or a time.');
+  const [column] = input.args;
+  if (column.validity === null) return column;
+  const values = doublesOf(column).slice();
+  const validity = column.validity.slice();
+  yield* eachRun(input.partitions, (start, end) => {
+    const known: number[] = [];
+    for (let row = start; row < end; row++) if (validity[row] === 1 && Number.isFinite(positions[row])) known.push(row);
+    for (let row = start, segment = 0; row < end && known.length > 0; row++) {
+      if (row === known[segment + 1] && segment + 2 < known.length) segment++;
+      if (validity[row] === 1 || !Number.isFinite(positions[row])) continue;
+      const first = known[segment];
+      const last = known[segment + 1] ?? first;
+      const span = positions[last] - positions[first];
+      values[row] = between(values[first], values[last], span === 0 ? 0 : (positions[row] - positions[first]) / span);
+      validity[row] = 1;
+    }
+  });
+  return numberColumn(DOUBLE, values, validity);
+}
+
 function diffOverloads(type: Parameter): WindowOverload[] {
   const shared = { returns: differenceType, prepareWindow: prepareDiff };
   return [
@@ -196,5 +225,12 @@ export const seriesFunctions: readonly SqlFunction[] = [
       'Fills NULLs between two values: linearly in a single numeric or temporal key, or else in row position.',
     example: { sql: `interpolate(x) ${OVER_GAP}`, result: '20.0' },
     overloads: [{ args: [DOUBLE], returns: DOUBLE, prepareWindow: () => interpolate }],
+  }),
+  windowFunction({
+    name: 'fill',
+    parameters: ['x'],
+    description: 'Fills NULLs linearly in the ORDER BY key. Unlike interpolate, it also extrapolates at the ends.',
+    example: { sql: 'fill(x) OVER (ORDER BY day) FROM (VALUES (6, NULL), (1, 10), (5, 50)) t(day, x)', result: '60.0' },
+    overloads: [{ args: [DOUBLE], returns: DOUBLE, prepareWindow: () => fill }],
   }),
 ];

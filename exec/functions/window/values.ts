@@ -32,7 +32,7 @@ export function* shiftedRows(partitions: Int32Array, offsets: Float64Array, dire
 }
 
 /** As `shiftedRows`, but counting only the rows of a mask. An offset of 0 is the row itself. */
-function* shiftedAmong(
+export function* shiftedAmong(
   mask: Uint8Array,
   partitions: Int32Array,
   offsets: Float64Array,

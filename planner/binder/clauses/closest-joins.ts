@@ -27,7 +27,7 @@ import { mapScalars, outputsOf } from '../../plan-walk.js';
 import { BOOLEAN } from '../../types.js';
 import { bind, type Context } from '../context.js';
 import { listOfScalars } from '../expressions/functions.js';
-import { countOf } from './order-by.js';
+import { countOf } from './limit.js';
 
 function readsOnly(scalar: Scalar, side: Plan, other: Plan): boolean {
   const reads = (plan: Plan): boolean =>

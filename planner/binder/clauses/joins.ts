@@ -24,6 +24,7 @@ export function bindJoin(node: Join, sides: Sides, surroundings: Surroundings): 
   const { left, right } = sides;
   const { type, at } = node;
   const { binder } = surroundings;
+  refuseMixedKinds(node);
   const scope = left.scope.beside(right.scope);
   const lateral = sides.mayBeLateral && readsFrom(right.plan, left.plan);
   if (lateral && (type === 'right' || type === 'full' || type === 'positional' || node.asof || node.nearest)) {
@@ -45,6 +46,16 @@ export function bindJoin(node: Join, sides: Sides, surroundings: Surroundings): 
   else plan = planJoin({ type, left: left.plan, right: right.plan, condition, lateral }, context, node);
   if (type === 'semi' || type === 'anti') return { plan, scope: left.scope };
   return pairs.length > 0 ? mergePairs({ plan, scope }, pairs, node, binder) : { plan, scope };
+}
+
+function refuseMixedKinds({ type, natural, asof, nearest, on, using, at }: Join): void {
+  if (nearest && (asof || on || using)) {
+    const advice = 'Filter the right side in a subquery, or take more neighbours and filter them in WHERE.';
+    throw new OgiveError('bind', `A NEAREST join takes no ON, USING or ASOF. ${advice}`, { at });
+  }
+  if ((natural || asof) && (type === 'cross' || type === 'positional')) {
+    throw new OgiveError('bind', `A ${type.toUpperCase()} JOIN cannot be NATURAL or ASOF.`, { at });
+  }
 }
 
 function readsFrom(reader: Plan, source: Plan): boolean {

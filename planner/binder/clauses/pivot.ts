@@ -2,7 +2,7 @@
 // the rows however many values there are. The second spreads its few rows into columns.
 import { call, cast, column, literal, namedType } from '../../../grammar/build.js';
 import { OgiveError } from '../../../grammar/errors.js';
-import type { Call, Expression, Pivot, Select, SelectItem, TableReference } from '../../../grammar/tree.js';
+import type { Call, Expression, Pivot, Query, Select, SelectItem, TableReference } from '../../../grammar/tree.js';
 import type { Relation } from '../../plan.js';
 import { VARCHAR } from '../../types.js';
 import { type Binder, bind, plainContext, type Surroundings } from '../context.js';
@@ -92,9 +92,10 @@ function unusedColumns(scope: Scope, items: readonly SelectItem[]): Expression[]
 /** Every way to choose a value for each pivoted expression. Each makes `width` columns. */
 function combinations({ on, source, at }: Pivot, width: number, surroundings: Surroundings): Choice[][] {
   let found: Choice[][] = [[]];
-  for (const { expression, values } of on) {
+  for (const { expression, values, query } of on) {
     const choices =
-      values?.map((item) => listedChoice(item, surroundings)) ?? occurringChoices(expression, source, surroundings);
+      values?.map((item) => listedChoice(item, surroundings)) ??
+      queriedChoices(query ?? occurringValues(expression, source), expression, surroundings);
     if (found.length * choices.length * width > MAX_PIVOT_COLUMNS) {
       throw new OgiveError('limit', `PIVOT would make more than ${MAX_PIVOT_COLUMNS} columns.`, { at });
     }
@@ -112,19 +113,32 @@ function listedChoice({ expression, alias }: SelectItem, surroundings: Surroundi
 }
 
 /** As in DuckDB, they come in the order of their text. */
-function occurringChoices(expression: Expression, from: TableReference, surroundings: Surroundings): Choice[] {
+function occurringValues(expression: Expression, from: TableReference): Query {
   const values: Select = { kind: 'select', distinct: true, items: [{ expression, alias: 'value' }], from };
+  return {
+    kind: 'select',
+    items: [{ expression: cast(column('value'), namedType('VARCHAR')), alias: 'text' }],
+    from: { kind: 'derived', query: values },
+    orderBy: [{ expression: column('text') }],
+    limit: { kind: 'number', text: String(MAX_PIVOT_COLUMNS + 1) },
+  };
+}
+
+/** The distinct values that a query gives, in its order and without NULL. */
+function queriedChoices(query: Query, { at }: Expression, surroundings: Surroundings): Choice[] {
   const relation = surroundings.binder.query(
     {
       kind: 'select',
-      items: [{ expression: cast(column('value'), namedType('VARCHAR')), alias: 'text' }],
-      from: { kind: 'derived', query: values },
-      where: { kind: 'is', operand: column('value'), value: null, negated: true },
-      orderBy: [{ expression: column('text') }],
-      limit: { kind: 'number', text: String(MAX_PIVOT_COLUMNS + 1) },
+      items: [{ expression: cast({ kind: 'columns', selector: { kind: 'star' } }, namedType('VARCHAR')) }],
+      from: { kind: 'derived', query },
     },
     surroundings,
   );
-  const texts = rowsNow(relation, surroundings, 'PIVOT without IN', expression.at).map(([text]) => text as string);
-  return texts.map((name) => ({ name, value: literal(name) }));
+  if (relation.columns.length !== 1) {
+    throw new OgiveError('bind', 'The query after PIVOT … IN must give one column.', { at: query.at });
+  }
+  const texts = rowsNow(relation, surroundings, "PIVOT's search for its values", at).map(
+    ([text]) => text as string | null,
+  );
+  return [...new Set(texts)].filter((text) => text !== null).map((name) => ({ name, value: literal(name) }));
 }

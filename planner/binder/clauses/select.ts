@@ -9,11 +9,13 @@ import { type Context, plainContext, type Surroundings, type Target } from '../c
 import { collatedLike, collationKey } from '../expressions/collation.js';
 import { bindCondition } from '../expressions/conditionals.js';
 import { bindConstant } from '../expressions/constants.js';
+import { hintAmong } from '../expressions/names.js';
 import { Stage } from '../stage.js';
 import { bindFrom } from './from.js';
 import { bindGroupBy, NO_GROUPS, planGroups } from './group-by.js';
 import { lateBinder } from './late-names.js';
-import { bindOrderBy, bindOutputOrExpression, countOf, planLimit } from './order-by.js';
+import { countOf, planLimit } from './limit.js';
+import { bindOrderBy, bindOutputOrExpression } from './order-by.js';
 import { project, storedAs } from './projection.js';
 import { type Output, SelectList } from './select-list.js';
 import { expandExpression } from './star.js';
@@ -133,11 +135,18 @@ function planResult(query: Select & QueryClauses, { outputs, order, distinctOn }
   };
 }
 
+const SAMPLE_METHODS = ['reservoir', 'bernoulli', 'system'];
+
 function planSample(input: Plan, { size, unit, method, seed }: Sample, surroundings: Surroundings): Plan {
   const { value } = bindConstant(size, surroundings, "A sample's size", DOUBLE);
   if (typeof value !== 'number' || !(value >= 0 && value <= (unit === 'percent' ? 100 : Infinity))) {
     const message = "A sample's size must be a number of rows, or a percentage from 0 to 100.";
     throw new OgiveError('bind', message, { at: size.at });
+  }
+  if (method !== undefined && !SAMPLE_METHODS.includes(method)) {
+    throw new OgiveError('bind', `There is no sampling method "${method}".${hintAmong(method, SAMPLE_METHODS)}`, {
+      at: size.at,
+    });
   }
   const amount = unit === 'rows' ? Math.round(value) : value;
   const exact = method === 'reservoir';

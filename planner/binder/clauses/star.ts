@@ -3,7 +3,7 @@ import { literal } from '../../../grammar/build.js';
 import { OgiveError, type Span } from '../../../grammar/errors.js';
 import { sameName } from '../../../grammar/names.js';
 import { printExpression } from '../../../grammar/print.js';
-import type { Expression, Match, SelectItem, Star } from '../../../grammar/tree.js';
+import type { Call, Expression, Match, SelectItem, Star } from '../../../grammar/tree.js';
 import { BOOLEAN, listOf, VARCHAR } from '../../types.js';
 import type { Value } from '../../values.js';
 import { bind, type Context } from '../context.js';
@@ -26,8 +26,9 @@ interface Selected {
 }
 
 export function expandItem(item: SelectItem, context: Context): ExpandedItem[] {
-  const { expression, alias } = item;
-  if (expression.kind === 'column') return [item];
+  if (item.expression.kind === 'column') return [item];
+  const { alias } = item;
+  const expression = withUnpacked(item.expression, context);
   if (expression.kind === 'star') {
     return expandStar(expression, context).map((selected) => ({
       expression: selected.expression,
@@ -39,7 +40,7 @@ export function expandItem(item: SelectItem, context: Context): ExpandedItem[] {
     return expandMatch(expression, expression.operand, context);
   const found = findParts(expression, (part) => part.kind === 'columns');
   const [first] = found;
-  if (first?.kind !== 'columns') return [item];
+  if (first?.kind !== 'columns') return [{ ...item, expression }];
   if (found.some((other) => !sameSyntax(other, first))) {
     throw new OgiveError('bind', 'An expression cannot hold two different COLUMNS(…).', { at: expression.at });
   }
@@ -52,6 +53,22 @@ export function expandItem(item: SelectItem, context: Context): ExpandedItem[] {
 
 export function expandExpression(expression: Expression, context: Context): Expression[] {
   return expandItem({ expression }, context).map((item) => item.expression);
+}
+
+function isUnpack(part: Expression): part is Call {
+  return part.kind === 'call' && part.name === 'unpack' && part.args.length === 1;
+}
+
+/** `f(*COLUMNS(…))` is one call with an argument for each column. Lists, rows and IN take it too. */
+function withUnpacked(expression: Expression, context: Context): Expression {
+  if (findParts(expression, isUnpack).length === 0) return expression;
+  const spread = (parts: readonly Expression[]): Expression[] =>
+    parts.flatMap((part) => (isUnpack(part) ? expandExpression(part.args[0], context) : withUnpacked(part, context)));
+  return replaceParts(expression, (part) => {
+    if (part.kind === 'call' && part.args.some(isUnpack)) return { ...part, args: spread(part.args) };
+    const hasItems = part.kind === 'list' || part.kind === 'row' || part.kind === 'in';
+    return hasItems && part.items.some(isUnpack) ? { ...part, items: spread(part.items) } : undefined;
+  });
 }
 
 /** `* LIKE 'x%'` keeps the columns whose names match. */

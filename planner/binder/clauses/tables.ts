@@ -4,7 +4,7 @@ import type { Join, TableReference } from '../../../grammar/tree.js';
 import type { Table } from '../../catalog.js';
 import { newColumn } from '../../expression.js';
 import type { Plan, Relation } from '../../plan.js';
-import { columnLike, referenceTo } from '../../plan-rewrite.js';
+import { columnLike, referenceTo, withRowNumbers } from '../../plan-rewrite.js';
 import { bindAll, type CommonRelation, type Context, plainContext, type Surroundings } from '../context.js';
 import { bindConstant } from '../expressions/constants.js';
 import { applyFunction } from '../expressions/functions.js';
@@ -96,12 +96,20 @@ function scanOf(table: Table, node: Leaf, ownName: string): Source {
   const columns = table.columns.map(({ name, type }) => newColumn(name, type));
   const plan: Plan = { kind: 'scan', table, columns, positions: columns.map((_, position) => position), filters: [] };
   const shown = columns.filter((_, position) => !table.columns[position].hidden);
-  const entries = entriesOf({ plan, columns: shown }, node, ownName);
+  const relation = numbered({ plan, columns: shown }, node);
+  const entries = entriesOf(relation, node, ownName);
   for (const [position, column] of columns.entries()) {
     if (!table.columns[position].hidden || entries.some(({ key }) => key === column.name)) continue;
     entries.push({ ...entryOf(column, node.alias?.name ?? ownName), visibility: 'hidden' });
   }
-  return { plan, scope: new Scope(entries) };
+  return { plan: relation.plan, scope: new Scope(entries) };
+}
+
+/** WITH ORDINALITY adds a last column, which counts the rows from 1. */
+function numbered(relation: Relation, node: Leaf): Relation {
+  if (node.kind !== 'tableCall' || !node.ordinality) return relation;
+  const { plan, number } = withRowNumbers(relation.plan, [], []);
+  return { plan, columns: [...relation.columns, { ...number, name: 'ordinality' }] };
 }
 
 function bindTableCall(node: TableCall, surroundings: Surroundings): Source {
@@ -113,7 +121,7 @@ function bindTableCall(node: TableCall, surroundings: Surroundings): Source {
     const outputs = listElements(node, context);
     const values = context.stage.prepare(outputs.map(({ value }) => value));
     const prepared = outputs.map((output, index) => ({ name: output.name || name, value: values[index] }));
-    return sourceOf(project(context.stage.plan, prepared), node, name);
+    return sourceOf(numbered(project(context.stage.plan, prepared), node), node, name);
   }
   const what = `An argument of ${name}`;
   const args = node.args.map((argument) => bindConstant(argument, surroundings, what));
@@ -127,6 +135,7 @@ function bindTableCall(node: TableCall, surroundings: Surroundings): Source {
 /** A table function that may read the tables before it gives the elements of a list. */
 function listElements({ name, args, named, at }: TableCall, context: Context): NamedScalar[] {
   if (name !== 'unnest') {
+    if (named.length > 0) throw new OgiveError('bind', `${name} has no option "${named[0].name}".`, { at });
     return [{ name, value: elementsOf(applyFunction(name, bindAll(args, context), context.binder, at), context) }];
   }
   if (args.length === 0) throw new OgiveError('bind', 'unnest takes a list.', { at });

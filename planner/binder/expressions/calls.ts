@@ -1,4 +1,5 @@
 // Everything that is written as a call.
+import { call, cast, namedType } from '../../../grammar/build.js';
 import { OgiveError } from '../../../grammar/errors.js';
 import type { Call, Expression } from '../../../grammar/tree.js';
 import { constant, newColumn, type Scalar } from '../../expression.js';
@@ -35,6 +36,8 @@ const FORMS = new Map<string, Form>([
     { count: 2, bind: ({ args: [a, b], at }, context) => nullIf(bind(a, context), bind(b, context), context, at) },
   ],
   ['typeof', { count: 1, bind: bindTypeOf }],
+  ['date', { count: 1, bind: ({ args, at }, context) => bind(cast(args[0], namedType('DATE'), at), context) }],
+  ['regexp_split_to_table', { count: 2, bind: bindSplitToRows }],
   ['grouping', { bind: bindGrouping }],
   ['grouping_id', { bind: bindGrouping }],
   ['unnest', { count: 1, bind: bindUnnestedValue }],
@@ -71,6 +74,10 @@ function refuseAggregateClauses({ name, over, distinct, filter, orderBy, ignoreN
 
 function bindIf({ args: [condition, ...results], at }: Call, context: Context): Scalar {
   return caseOf([bindCondition(condition, context)], bindAll(results, context), context.binder, at);
+}
+
+function bindSplitToRows({ args, at }: Call, context: Context): Scalar {
+  return bindUnnestedValue(call('unnest', [call('regexp_split_to_array', args, at)], at), context);
 }
 
 function bindUnnestedValue(node: Call, context: Context): Scalar {

@@ -1,5 +1,6 @@
 // Binds an expression of any kind.
 import { OgiveError } from '../../../grammar/errors.js';
+import { JSON_ARROW_ADVICE } from '../../../grammar/suggest.js';
 import type { ArithmeticOperator, BinaryOperator, Expression } from '../../../grammar/tree.js';
 import { and, compare, constant, isNull, MIRRORED, not, or, type Scalar } from '../../expression.js';
 import { BIGINT, BOOLEAN, DOUBLE, INTEGER, INTERVAL, isIntegral, isNumeric, VARCHAR } from '../../types.js';
@@ -70,7 +71,7 @@ export function bindExpression(node: Expression, context: Context): Scalar {
 }
 
 function bindNested(
-  node: Of<'list' | 'struct' | 'row' | 'field' | 'index' | 'slice' | keyof typeof MISPLACED>,
+  node: Of<'list' | 'struct' | 'row' | 'field' | 'index' | 'slice' | 'lambda' | keyof typeof MISPLACED>,
   context: Context,
 ): Scalar {
   const { binder } = context;
@@ -95,12 +96,14 @@ function bindNested(
     }
     case 'slice':
       return bindSlice(node, context);
+    case 'lambda':
+      throw new OgiveError('bind', `A lambda cannot be used here. ${JSON_ARROW_ADVICE}`, { at });
     default:
       throw new OgiveError('bind', `${MISPLACED[node.kind]} cannot be used here.`, { at });
   }
 }
 
-const MISPLACED = { star: 'A star', columns: 'COLUMNS', lambda: 'A lambda', default: 'DEFAULT' } as const;
+const MISPLACED = { star: 'A star', columns: 'COLUMNS', default: 'DEFAULT' } as const;
 
 function givenValue(value: unknown, { at }: Expression, { environment }: Binder): Scalar {
   return parameterLiteral(placed(at, () => environment.constantOf(value)));
@@ -167,8 +170,17 @@ function bindCast({ operand, type: name, orNull }: Of<'cast'>, context: Context)
   const type = resolveType(name, environment.catalog.types);
   const value = bindExpression(operand, context);
   const cast = settled(convert(value, type, environment, orNull));
+  if (type.kind === 'timestamp' && name.kind === 'named' && name.parameters[0] <= 3) {
+    return roundedInstant(cast, name.parameters[0] === 0 ? 'second' : 'millisecond', context.binder);
+  }
   // A copy, so that `(0.1 + 0.2)::DOUBLE` stays a DOUBLE beside a DECIMAL.
   return cast === value ? { ...cast } : cast;
+}
+
+/** As in DuckDB, TIMESTAMP(0) has whole seconds, and TIMESTAMP(1) to TIMESTAMP(3) whole milliseconds. */
+function roundedInstant(instant: Scalar, unit: string, binder: Binder): Scalar {
+  const half = castTo(constant(`0.5 ${unit}`, VARCHAR), INTERVAL, binder.environment);
+  return applyFunction('date_trunc', [constant(unit, VARCHAR), applyFunction('+', [instant, half], binder)], binder);
 }
 
 function bindSlice({ operand, from, to, step, at }: Of<'slice'>, context: Context): Scalar {

@@ -8,13 +8,15 @@ import { fieldPosition, INTEGER, listOf, NULL, type StructType, typeName } from 
 import type { Value } from '../../values.js';
 import { exactForm, offerExactForm, unify } from '../casts.js';
 import type { Binder, Context } from '../context.js';
+import { equivalentOf } from '../other-dialects.js';
 import { type CallSite, type NamedScalar, type Resolution, resolveCall } from '../overloads.js';
 import { SPECIAL_FORMS } from '../special-forms.js';
 
 export function findFunction(name: string, { environment: { functions } }: Binder, at?: Span): FunctionInfo {
   const info = functions.find(name);
   if (info) return info;
-  const hint = didYouMean(name, [...functions.names(), ...SPECIAL_FORMS.map((form) => form.name)]);
+  const hint =
+    equivalentOf(name) ?? didYouMean(name, [...functions.names(), ...SPECIAL_FORMS.map((form) => form.name)]);
   throw new OgiveError('bind', `There is no function named "${name}".${hint}`, { at });
 }
 

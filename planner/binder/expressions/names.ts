@@ -77,7 +77,8 @@ function unknownName(path: readonly string[], context: Context, at?: Span): Ogiv
       return failure(`There is no column named "${path[0]}", and an alias cannot be used before it is defined.`);
     }
     const names = [...entries.map(({ column }) => column.name), ...aliases];
-    return failure(`There is no column named "${path[0]}".${hintAmong(path[0], names)}`);
+    const quoting = at?.text[at.start] === '"' && !didYouMean(path[0], names) ? ' Text goes in single quotes.' : '';
+    return failure(`There is no column named "${path[0]}".${hintAmong(path[0], names)}${quoting}`);
   }
   const tables = entries.flatMap(({ table }) => table ?? []);
   const position = path.slice(0, -1).findIndex((part) => tables.includes(part.toLowerCase()));

@@ -1,5 +1,5 @@
 // A call of a SQL function from JavaScript. Its signatures say which strings name columns, and which are text.
-import { column } from '../../../grammar/build.js';
+import { column, literal } from '../../../grammar/build.js';
 import type { Call, Expression, NamedExpression } from '../../../grammar/tree.js';
 import { isPlainObject } from '../../../grammar/value.js';
 import type { FunctionInfo, Parameter, Signature } from '../../../planner/signature.js';
@@ -53,7 +53,18 @@ function lambdaNode(callback: (...parameters: Operand[]) => unknown, wrap: Wrap)
   }
 }
 
+export function takesRegex({ name }: FunctionInfo, position: number): boolean {
+  return position === 1 && name.startsWith('regexp_');
+}
+
+/** The flag g is left to `callNode`, and u changes nothing: patterns always match code points. */
+function patternOf({ source, flags }: RegExp): string {
+  const inline = flags.replace(/[^ims]/g, '');
+  return inline === '' ? source : `(?${inline})${source}`;
+}
+
 function argumentNode(info: FunctionInfo, position: number, given: unknown, wrap: Wrap): Expression {
+  if (given instanceof RegExp && takesRegex(info, position)) return literal(patternOf(given));
   if (typeof given === 'function') return lambdaNode(given as () => unknown, wrap);
   if (Array.isArray(given) && info.overloads.some((signature) => takesNumberList(parameterAt(signature, position)))) {
     return { kind: 'list', items: given.map(columnNode) };
@@ -72,12 +83,28 @@ function namedArguments({ overloads }: FunctionInfo, given: Record<string, unkno
     });
 }
 
+/** SQL names the part before the date, but a method's subject comes first: `col('day').dateTrunc('month')`. */
+function withPartFirst(name: string, args: readonly Expression[]): readonly Expression[] {
+  const [subject, part] = args;
+  if (!/^date_?(trunc|part)$/.test(name) || args.length !== 2 || subject.kind === 'literal') return args;
+  return part.kind === 'literal' && typeof part.value === 'string' && /^[a-z_]+$/i.test(part.value)
+    ? [part, subject]
+    : args;
+}
+
 export function callNode(name: string, given: readonly unknown[], wrap: Wrap): Call {
   const info = findFunction(name);
   const positional = given.slice(0, given.findLastIndex((argument) => argument !== undefined) + 1);
   const last = positional.at(-1);
   const hasOptions = isPlainObject(last) && info.overloads.some(({ options, restNamed }) => options ?? restNamed);
   if (hasOptions) positional.pop();
+  if (name === 'count' && positional[0] === '*') positional.shift();
+  if (name === 'regexp_replace' && positional[1] instanceof RegExp && positional[1].global) positional[3] ??= 'g';
   const args = positional.map((argument, position) => argumentNode(info, position, argument, wrap));
-  return { kind: 'call', name, args, ...(hasOptions && { named: namedArguments(info, last) }) };
+  return {
+    kind: 'call',
+    name,
+    args: withPartFirst(name, args),
+    ...(hasOptions && { named: namedArguments(info, last) }),
+  };
 }

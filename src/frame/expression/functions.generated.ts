@@ -386,6 +386,8 @@ export interface Functions {
   favg<T = unknown>(x: ColumnInput<T>): Expr<IfKind<T, Date, Date, IfKind<T, string, string, number>> | null>;
   /** x or, where it is NULL, the latest value before it in the partition. */
   ffill<T = unknown>(x: ColumnInput<T>): Expr<T | null>;
+  /** Fills NULLs linearly in the ORDER BY key. Unlike interpolate, it also extrapolates at the ends. */
+  fill(x: ColumnInput): Expr<number | null>;
   /** The elements for which a lambda is true. */
   filter<T = unknown>(list: ColumnInput<T>, lambda: Lambda): Expr<(ElementOf<T> | null)[] | null>;
   /** The value in the first row, even if it is NULL. */
@@ -426,6 +428,8 @@ export interface Functions {
   getCurrentTimestamp(): Expr<Date>;
   /** The Gini index: 0 when all values are equal, and 1 when one has the whole sum. */
   gini(x: ColumnInput): Expr<number | null>;
+  /** Whether the whole text fits a pattern in which `*` is any text, `?` any one character, `[a-c]` one of these and `[!a-c]` none of them. */
+  glob(text: ColumnInput, pattern: string | Operand): Expr<boolean | null>;
   /** The positions of the elements, in the order that sorts them. */
   gradeUp(list: ColumnInput): Expr<(number | null)[] | null>;
   /** The positions of the elements, in the order that sorts them. */
@@ -444,6 +448,8 @@ export interface Functions {
   hamming(a: ColumnInput, b: string | Operand): Expr<number | null>;
   /** The harmonic mean. It is NaN if a value is negative. */
   harmonicMean(x: ColumnInput): Expr<number | null>;
+  /** A whole number from 0 to 2⁶⁴ − 1 that is the same for equal values of one type. It is not a secure digest. */
+  hash(value: ColumnInput, ...others: (Input)[]): Expr<number | null>;
   /** An integer, or the bytes of a text or a blob, in hexadecimal. */
   hex(value: ColumnInput): Expr<string | null>;
   /** A histogram. bins is a count, a list of edges, or 'auto', 'sturges', 'fd', 'scott' or 'sqrt'. */
@@ -452,6 +458,8 @@ export interface Functions {
   hist(x: ColumnInput, bins: string | Operand, options?: { log?: boolean }): Expr<({ lo: number | null; hi: number | null; count: number | null } | null)[] | null>;
   /** A histogram. bins is a count, a list of edges, or 'auto', 'sturges', 'fd', 'scott' or 'sqrt'. */
   hist(x: ColumnInput, bins: NumberList | Operand, options?: { log?: boolean }): Expr<({ lo: number | null; hi: number | null; count: number | null } | null)[] | null>;
+  /** Each distinct value as `key`, in order, with its count as `value`. `hist` counts in bins. */
+  histogram(x: ColumnInput): Expr<unknown>;
   /** The hour, from 0 to 23. */
   hour(value: ColumnInput): Expr<number | null>;
   /** The second argument where the condition holds, else the third. */
@@ -492,6 +500,24 @@ export interface Functions {
   jaroSimilarity(a: ColumnInput, b: string | Operand): Expr<number | null>;
   /** The Jaro similarity, raised for texts that begin alike. */
   jaroWinklerSimilarity(a: ColumnInput, b: string | Operand): Expr<number | null>;
+  /** The number of elements of a JSON array, and 0 for any other value. */
+  jsonArrayLength(json: ColumnInput): Expr<number | null>;
+  /** The number of elements of a JSON array, and 0 for any other value. */
+  jsonArrayLength(json: ColumnInput, path: string | Operand): Expr<number | null>;
+  /** The same part as JSON text, in which a string keeps its quotes. */
+  jsonExtract(json: ColumnInput, path: string | Operand): Expr<string | null>;
+  /** The same part as JSON text, in which a string keeps its quotes. */
+  jsonExtract(json: ColumnInput, path: number | Operand): Expr<string | null>;
+  /** The part of a JSON text at a key, a position from 0 or a path, as plain text. Also written `json ->> path`. */
+  jsonExtractString(json: ColumnInput, path: string | Operand): Expr<string | null>;
+  /** The part of a JSON text at a key, a position from 0 or a path, as plain text. Also written `json ->> path`. */
+  jsonExtractString(json: ColumnInput, path: number | Operand): Expr<string | null>;
+  /** The keys of a JSON object, and none for any other value. */
+  jsonKeys(json: ColumnInput): Expr<(string | null)[] | null>;
+  /** The keys of a JSON object, and none for any other value. */
+  jsonKeys(json: ColumnInput, path: string | Operand): Expr<(string | null)[] | null>;
+  /** Whether a text is JSON. */
+  jsonValid(text: ColumnInput): Expr<boolean | null>;
   /** The Julian day number, with the time since midnight as a fraction. */
   julian(value: ColumnInput): Expr<number | null>;
   /** The sum of the values. It is exact for integers and decimals, and compensated for doubles. */
@@ -925,47 +951,47 @@ export interface Functions {
   /** Folds a list into one value, from the left, with a lambda of the value so far and the next element. */
   reduce(list: ColumnInput, lambda: Lambda, initial: Input): Expr<number | null>;
   /** The number of matches that do not overlap. */
-  regexpCount(text: ColumnInput, pattern: string | Operand): Expr<number | null>;
+  regexpCount(text: ColumnInput, pattern: string | RegExp | Operand): Expr<number | null>;
   /** The number of matches that do not overlap. */
-  regexpCount(text: ColumnInput, pattern: string | Operand, options: string | Operand): Expr<number | null>;
+  regexpCount(text: ColumnInput, pattern: string | RegExp | Operand, options: string | Operand): Expr<number | null>;
   /** A regular expression that matches exactly this text. */
   regexpEscape(text: ColumnInput): Expr<string | null>;
   /** The first match, or a group of it, or empty text. A list of names gives a struct of the groups. */
-  regexpExtract(text: ColumnInput, pattern: string | Operand): Expr<string | null>;
+  regexpExtract(text: ColumnInput, pattern: string | RegExp | Operand): Expr<string | null>;
   /** The first match, or a group of it, or empty text. A list of names gives a struct of the groups. */
-  regexpExtract(text: ColumnInput, pattern: string | Operand, group: number | Operand): Expr<string | null>;
+  regexpExtract(text: ColumnInput, pattern: string | RegExp | Operand, group: number | Operand): Expr<string | null>;
   /** The first match, or a group of it, or empty text. A list of names gives a struct of the groups. */
-  regexpExtract(text: ColumnInput, pattern: string | Operand, group: number | Operand, options: string | Operand): Expr<string | null>;
+  regexpExtract(text: ColumnInput, pattern: string | RegExp | Operand, group: number | Operand, options: string | Operand): Expr<string | null>;
   /** The first match, or a group of it, or empty text. A list of names gives a struct of the groups. */
-  regexpExtract(text: ColumnInput, pattern: string | Operand, names: readonly (string | Operand | null)[] | Operand): Expr<unknown>;
+  regexpExtract(text: ColumnInput, pattern: string | RegExp | Operand, names: readonly (string | Operand | null)[] | Operand): Expr<unknown>;
   /** The first match, or a group of it, or empty text. A list of names gives a struct of the groups. */
-  regexpExtract(text: ColumnInput, pattern: string | Operand, names: readonly (string | Operand | null)[] | Operand, options: string | Operand): Expr<unknown>;
+  regexpExtract(text: ColumnInput, pattern: string | RegExp | Operand, names: readonly (string | Operand | null)[] | Operand, options: string | Operand): Expr<unknown>;
   /** Every match, or a group of each. A list of names gives a struct of the groups for each. */
-  regexpExtractAll(text: ColumnInput, pattern: string | Operand): Expr<(string | null)[] | null>;
+  regexpExtractAll(text: ColumnInput, pattern: string | RegExp | Operand): Expr<(string | null)[] | null>;
   /** Every match, or a group of each. A list of names gives a struct of the groups for each. */
-  regexpExtractAll(text: ColumnInput, pattern: string | Operand, group: number | Operand): Expr<(string | null)[] | null>;
+  regexpExtractAll(text: ColumnInput, pattern: string | RegExp | Operand, group: number | Operand): Expr<(string | null)[] | null>;
   /** Every match, or a group of each. A list of names gives a struct of the groups for each. */
-  regexpExtractAll(text: ColumnInput, pattern: string | Operand, group: number | Operand, options: string | Operand): Expr<(string | null)[] | null>;
+  regexpExtractAll(text: ColumnInput, pattern: string | RegExp | Operand, group: number | Operand, options: string | Operand): Expr<(string | null)[] | null>;
   /** Every match, or a group of each. A list of names gives a struct of the groups for each. */
-  regexpExtractAll(text: ColumnInput, pattern: string | Operand, names: readonly (string | Operand | null)[] | Operand): Expr<unknown>;
+  regexpExtractAll(text: ColumnInput, pattern: string | RegExp | Operand, names: readonly (string | Operand | null)[] | Operand): Expr<unknown>;
   /** Every match, or a group of each. A list of names gives a struct of the groups for each. */
-  regexpExtractAll(text: ColumnInput, pattern: string | Operand, names: readonly (string | Operand | null)[] | Operand, options: string | Operand): Expr<unknown>;
+  regexpExtractAll(text: ColumnInput, pattern: string | RegExp | Operand, names: readonly (string | Operand | null)[] | Operand, options: string | Operand): Expr<unknown>;
   /** Whether a regular expression matches the whole text. Also written `text SIMILAR TO pattern`. */
-  regexpFullMatch(text: ColumnInput, pattern: string | Operand): Expr<boolean | null>;
+  regexpFullMatch(text: ColumnInput, pattern: string | RegExp | Operand): Expr<boolean | null>;
   /** Whether a regular expression matches the whole text. Also written `text SIMILAR TO pattern`. */
-  regexpFullMatch(text: ColumnInput, pattern: string | Operand, options: string | Operand): Expr<boolean | null>;
+  regexpFullMatch(text: ColumnInput, pattern: string | RegExp | Operand, options: string | Operand): Expr<boolean | null>;
   /** Whether a regular expression matches somewhere in a text. */
-  regexpMatches(text: ColumnInput, pattern: string | Operand): Expr<boolean | null>;
+  regexpMatches(text: ColumnInput, pattern: string | RegExp | Operand): Expr<boolean | null>;
   /** Whether a regular expression matches somewhere in a text. */
-  regexpMatches(text: ColumnInput, pattern: string | Operand, options: string | Operand): Expr<boolean | null>;
+  regexpMatches(text: ColumnInput, pattern: string | RegExp | Operand, options: string | Operand): Expr<boolean | null>;
   /** Replaces the first match, or with the option `'g'` every match. `\1` in the replacement is the first group. */
-  regexpReplace(text: ColumnInput, pattern: string | Operand, replacement: string | Operand): Expr<string | null>;
+  regexpReplace(text: ColumnInput, pattern: string | RegExp | Operand, replacement: string | Operand): Expr<string | null>;
   /** Replaces the first match, or with the option `'g'` every match. `\1` in the replacement is the first group. */
-  regexpReplace(text: ColumnInput, pattern: string | Operand, replacement: string | Operand, options: string | Operand): Expr<string | null>;
+  regexpReplace(text: ColumnInput, pattern: string | RegExp | Operand, replacement: string | Operand, options: string | Operand): Expr<string | null>;
   /** Cuts a text at each match. */
-  regexpSplitToArray(text: ColumnInput, pattern: string | Operand): Expr<(string | null)[] | null>;
+  regexpSplitToArray(text: ColumnInput, pattern: string | RegExp | Operand): Expr<(string | null)[] | null>;
   /** Cuts a text at each match. */
-  regexpSplitToArray(text: ColumnInput, pattern: string | Operand, options: string | Operand): Expr<(string | null)[] | null>;
+  regexpSplitToArray(text: ColumnInput, pattern: string | RegExp | Operand, options: string | Operand): Expr<(string | null)[] | null>;
   /** The mean of x over the complete pairs. */
   regrAvgx(y: ColumnInput, x: number | string | Operand): Expr<number | null>;
   /** The mean of y over the complete pairs. */
@@ -1057,9 +1083,9 @@ export interface Functions {
   /** Cuts a text at a separator. An empty separator gives its characters. */
   strSplit(text: ColumnInput, separator: string | Operand): Expr<(string | null)[] | null>;
   /** Cuts a text at each match. */
-  strSplitRegex(text: ColumnInput, pattern: string | Operand): Expr<(string | null)[] | null>;
+  strSplitRegex(text: ColumnInput, pattern: string | RegExp | Operand): Expr<(string | null)[] | null>;
   /** Cuts a text at each match. */
-  strSplitRegex(text: ColumnInput, pattern: string | Operand, options: string | Operand): Expr<(string | null)[] | null>;
+  strSplitRegex(text: ColumnInput, pattern: string | RegExp | Operand, options: string | Operand): Expr<(string | null)[] | null>;
   /** Writes a date, a timestamp or text in ISO form by a format of % codes. The arguments may come in either order. */
   strftime(value: ColumnInput, format: string | Operand): Expr<string | null>;
   /** Writes a date, a timestamp or text in ISO form by a format of % codes. The arguments may come in either order. */
@@ -1071,9 +1097,9 @@ export interface Functions {
   /** Cuts a text at a separator. An empty separator gives its characters. */
   stringSplit(text: ColumnInput, separator: string | Operand): Expr<(string | null)[] | null>;
   /** Cuts a text at each match. */
-  stringSplitRegex(text: ColumnInput, pattern: string | Operand): Expr<(string | null)[] | null>;
+  stringSplitRegex(text: ColumnInput, pattern: string | RegExp | Operand): Expr<(string | null)[] | null>;
   /** Cuts a text at each match. */
-  stringSplitRegex(text: ColumnInput, pattern: string | Operand, options: string | Operand): Expr<(string | null)[] | null>;
+  stringSplitRegex(text: ColumnInput, pattern: string | RegExp | Operand, options: string | Operand): Expr<(string | null)[] | null>;
   /** Cuts a text at a separator. An empty separator gives its characters. */
   stringToArray(text: ColumnInput, separator: string | Operand): Expr<(string | null)[] | null>;
   /** Removes accents and other combining marks. */

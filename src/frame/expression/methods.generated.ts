@@ -368,6 +368,8 @@ export interface FunctionMethods {
   favg<T = unknown>(this: Operand<T>): Expr<IfKind<T, Date, Date, IfKind<T, string, string, number>> | null>;
   /** x or, where it is NULL, the latest value before it in the partition. */
   ffill<T = unknown>(this: Operand<T>): Expr<T | null>;
+  /** Fills NULLs linearly in the ORDER BY key. Unlike interpolate, it also extrapolates at the ends. */
+  fill(): Expr<number | null>;
   /** The elements for which a lambda is true. */
   filter<T = unknown>(this: Operand<T>, lambda: Lambda): Expr<(ElementOf<T> | null)[] | null>;
   /** The value in the first row, even if it is NULL. */
@@ -404,6 +406,8 @@ export interface FunctionMethods {
   geometricMean(): Expr<number | null>;
   /** The Gini index: 0 when all values are equal, and 1 when one has the whole sum. */
   gini(): Expr<number | null>;
+  /** Whether the whole text fits a pattern in which `*` is any text, `?` any one character, `[a-c]` one of these and `[!a-c]` none of them. */
+  glob(pattern: string | Operand): Expr<boolean | null>;
   /** The positions of the elements, in the order that sorts them. */
   gradeUp(): Expr<(number | null)[] | null>;
   /** The positions of the elements, in the order that sorts them. */
@@ -422,6 +426,8 @@ export interface FunctionMethods {
   hamming(b: string | Operand): Expr<number | null>;
   /** The harmonic mean. It is NaN if a value is negative. */
   harmonicMean(): Expr<number | null>;
+  /** A whole number from 0 to 2⁶⁴ − 1 that is the same for equal values of one type. It is not a secure digest. */
+  hash(...others: (Input)[]): Expr<number | null>;
   /** An integer, or the bytes of a text or a blob, in hexadecimal. */
   hex(): Expr<string | null>;
   /** A histogram. bins is a count, a list of edges, or 'auto', 'sturges', 'fd', 'scott' or 'sqrt'. */
@@ -430,6 +436,8 @@ export interface FunctionMethods {
   hist(bins: string | Operand, options?: { log?: boolean }): Expr<({ lo: number | null; hi: number | null; count: number | null } | null)[] | null>;
   /** A histogram. bins is a count, a list of edges, or 'auto', 'sturges', 'fd', 'scott' or 'sqrt'. */
   hist(bins: NumberList | Operand, options?: { log?: boolean }): Expr<({ lo: number | null; hi: number | null; count: number | null } | null)[] | null>;
+  /** Each distinct value as `key`, in order, with its count as `value`. `hist` counts in bins. */
+  histogram(): Expr<unknown>;
   /** The hour, from 0 to 23. */
   hour(): Expr<number | null>;
   /** The second argument where the condition holds, else the third. */
@@ -466,6 +474,24 @@ export interface FunctionMethods {
   jaroSimilarity(b: string | Operand): Expr<number | null>;
   /** The Jaro similarity, raised for texts that begin alike. */
   jaroWinklerSimilarity(b: string | Operand): Expr<number | null>;
+  /** The number of elements of a JSON array, and 0 for any other value. */
+  jsonArrayLength(): Expr<number | null>;
+  /** The number of elements of a JSON array, and 0 for any other value. */
+  jsonArrayLength(path: string | Operand): Expr<number | null>;
+  /** The same part as JSON text, in which a string keeps its quotes. */
+  jsonExtract(path: string | Operand): Expr<string | null>;
+  /** The same part as JSON text, in which a string keeps its quotes. */
+  jsonExtract(path: number | Operand): Expr<string | null>;
+  /** The part of a JSON text at a key, a position from 0 or a path, as plain text. Also written `json ->> path`. */
+  jsonExtractString(path: string | Operand): Expr<string | null>;
+  /** The part of a JSON text at a key, a position from 0 or a path, as plain text. Also written `json ->> path`. */
+  jsonExtractString(path: number | Operand): Expr<string | null>;
+  /** The keys of a JSON object, and none for any other value. */
+  jsonKeys(): Expr<(string | null)[] | null>;
+  /** The keys of a JSON object, and none for any other value. */
+  jsonKeys(path: string | Operand): Expr<(string | null)[] | null>;
+  /** Whether a text is JSON. */
+  jsonValid(): Expr<boolean | null>;
   /** The Julian day number, with the time since midnight as a fraction. */
   julian(): Expr<number | null>;
   /** The sum of the values. It is exact for integers and decimals, and compensated for doubles. */
@@ -875,47 +901,47 @@ export interface FunctionMethods {
   /** Folds a list into one value, from the left, with a lambda of the value so far and the next element. */
   reduce(lambda: Lambda, initial: Input): Expr<number | null>;
   /** The number of matches that do not overlap. */
-  regexpCount(pattern: string | Operand): Expr<number | null>;
+  regexpCount(pattern: string | RegExp | Operand): Expr<number | null>;
   /** The number of matches that do not overlap. */
-  regexpCount(pattern: string | Operand, options: string | Operand): Expr<number | null>;
+  regexpCount(pattern: string | RegExp | Operand, options: string | Operand): Expr<number | null>;
   /** A regular expression that matches exactly this text. */
   regexpEscape(): Expr<string | null>;
   /** The first match, or a group of it, or empty text. A list of names gives a struct of the groups. */
-  regexpExtract(pattern: string | Operand): Expr<string | null>;
+  regexpExtract(pattern: string | RegExp | Operand): Expr<string | null>;
   /** The first match, or a group of it, or empty text. A list of names gives a struct of the groups. */
-  regexpExtract(pattern: string | Operand, group: number | Operand): Expr<string | null>;
+  regexpExtract(pattern: string | RegExp | Operand, group: number | Operand): Expr<string | null>;
   /** The first match, or a group of it, or empty text. A list of names gives a struct of the groups. */
-  regexpExtract(pattern: string | Operand, group: number | Operand, options: string | Operand): Expr<string | null>;
+  regexpExtract(pattern: string | RegExp | Operand, group: number | Operand, options: string | Operand): Expr<string | null>;
   /** The first match, or a group of it, or empty text. A list of names gives a struct of the groups. */
-  regexpExtract(pattern: string | Operand, names: readonly (string | Operand | null)[] | Operand): Expr<unknown>;
+  regexpExtract(pattern: string | RegExp | Operand, names: readonly (string | Operand | null)[] | Operand): Expr<unknown>;
   /** The first match, or a group of it, or empty text. A list of names gives a struct of the groups. */
-  regexpExtract(pattern: string | Operand, names: readonly (string | Operand | null)[] | Operand, options: string | Operand): Expr<unknown>;
+  regexpExtract(pattern: string | RegExp | Operand, names: readonly (string | Operand | null)[] | Operand, options: string | Operand): Expr<unknown>;
   /** Every match, or a group of each. A list of names gives a struct of the groups for each. */
-  regexpExtractAll(pattern: string | Operand): Expr<(string | null)[] | null>;
+  regexpExtractAll(pattern: string | RegExp | Operand): Expr<(string | null)[] | null>;
   /** Every match, or a group of each. A list of names gives a struct of the groups for each. */
-  regexpExtractAll(pattern: string | Operand, group: number | Operand): Expr<(string | null)[] | null>;
+  regexpExtractAll(pattern: string | RegExp | Operand, group: number | Operand): Expr<(string | null)[] | null>;
   /** Every match, or a group of each. A list of names gives a struct of the groups for each. */
-  regexpExtractAll(pattern: string | Operand, group: number | Operand, options: string | Operand): Expr<(string | null)[] | null>;
+  regexpExtractAll(pattern: string | RegExp | Operand, group: number | Operand, options: string | Operand): Expr<(string | null)[] | null>;
   /** Every match, or a group of each. A list of names gives a struct of the groups for each. */
-  regexpExtractAll(pattern: string | Operand, names: readonly (string | Operand | null)[] | Operand): Expr<unknown>;
+  regexpExtractAll(pattern: string | RegExp | Operand, names: readonly (string | Operand | null)[] | Operand): Expr<unknown>;
   /** Every match, or a group of each. A list of names gives a struct of the groups for each. */
-  regexpExtractAll(pattern: string | Operand, names: readonly (string | Operand | null)[] | Operand, options: string | Operand): Expr<unknown>;
+  regexpExtractAll(pattern: string | RegExp | Operand, names: readonly (string | Operand | null)[] | Operand, options: string | Operand): Expr<unknown>;
   /** Whether a regular expression matches the whole text. Also written `text SIMILAR TO pattern`. */
-  regexpFullMatch(pattern: string | Operand): Expr<boolean | null>;
+  regexpFullMatch(pattern: string | RegExp | Operand): Expr<boolean | null>;
   /** Whether a regular expression matches the whole text. Also written `text SIMILAR TO pattern`. */
-  regexpFullMatch(pattern: string | Operand, options: string | Operand): Expr<boolean | null>;
+  regexpFullMatch(pattern: string | RegExp | Operand, options: string | Operand): Expr<boolean | null>;
   /** Whether a regular expression matches somewhere in a text. */
-  regexpMatches(pattern: string | Operand): Expr<boolean | null>;
+  regexpMatches(pattern: string | RegExp | Operand): Expr<boolean | null>;
   /** Whether a regular expression matches somewhere in a text. */
-  regexpMatches(pattern: string | Operand, options: string | Operand): Expr<boolean | null>;
+  regexpMatches(pattern: string | RegExp | Operand, options: string | Operand): Expr<boolean | null>;
   /** Replaces the first match, or with the option `'g'` every match. `\1` in the replacement is the first group. */
-  regexpReplace(pattern: string | Operand, replacement: string | Operand): Expr<string | null>;
+  regexpReplace(pattern: string | RegExp | Operand, replacement: string | Operand): Expr<string | null>;
   /** Replaces the first match, or with the option `'g'` every match. `\1` in the replacement is the first group. */
-  regexpReplace(pattern: string | Operand, replacement: string | Operand, options: string | Operand): Expr<string | null>;
+  regexpReplace(pattern: string | RegExp | Operand, replacement: string | Operand, options: string | Operand): Expr<string | null>;
   /** Cuts a text at each match. */
-  regexpSplitToArray(pattern: string | Operand): Expr<(string | null)[] | null>;
+  regexpSplitToArray(pattern: string | RegExp | Operand): Expr<(string | null)[] | null>;
   /** Cuts a text at each match. */
-  regexpSplitToArray(pattern: string | Operand, options: string | Operand): Expr<(string | null)[] | null>;
+  regexpSplitToArray(pattern: string | RegExp | Operand, options: string | Operand): Expr<(string | null)[] | null>;
   /** The mean of x over the complete pairs. */
   regrAvgx(x: number | string | Operand): Expr<number | null>;
   /** The mean of y over the complete pairs. */
@@ -1005,9 +1031,9 @@ export interface FunctionMethods {
   /** Cuts a text at a separator. An empty separator gives its characters. */
   strSplit(separator: string | Operand): Expr<(string | null)[] | null>;
   /** Cuts a text at each match. */
-  strSplitRegex(pattern: string | Operand): Expr<(string | null)[] | null>;
+  strSplitRegex(pattern: string | RegExp | Operand): Expr<(string | null)[] | null>;
   /** Cuts a text at each match. */
-  strSplitRegex(pattern: string | Operand, options: string | Operand): Expr<(string | null)[] | null>;
+  strSplitRegex(pattern: string | RegExp | Operand, options: string | Operand): Expr<(string | null)[] | null>;
   /** Writes a date, a timestamp or text in ISO form by a format of % codes. The arguments may come in either order. */
   strftime(format: string | Operand): Expr<string | null>;
   /** Writes a date, a timestamp or text in ISO form by a format of % codes. The arguments may come in either order. */
@@ -1019,9 +1045,9 @@ export interface FunctionMethods {
   /** Cuts a text at a separator. An empty separator gives its characters. */
   stringSplit(separator: string | Operand): Expr<(string | null)[] | null>;
   /** Cuts a text at each match. */
-  stringSplitRegex(pattern: string | Operand): Expr<(string | null)[] | null>;
+  stringSplitRegex(pattern: string | RegExp | Operand): Expr<(string | null)[] | null>;
   /** Cuts a text at each match. */
-  stringSplitRegex(pattern: string | Operand, options: string | Operand): Expr<(string | null)[] | null>;
+  stringSplitRegex(pattern: string | RegExp | Operand, options: string | Operand): Expr<(string | null)[] | null>;
   /** Cuts a text at a separator. An empty separator gives its characters. */
   stringToArray(separator: string | Operand): Expr<(string | null)[] | null>;
   /** Removes accents and other combining marks. */

@@ -15,7 +15,7 @@ export interface Seeded {
 export interface SampleOptions extends Seeded {
   /** A number of rows. */
   readonly n?: number;
-  /** A share of the rows, from 0 to 1. */
+  /** A share of the rows, from 0 to 1. The count is rounded to the nearest row. */
   readonly fraction?: number;
 }
 
@@ -37,5 +37,5 @@ function sizeOf({ n, fraction: share }: SampleOptions): Sample {
   if (n !== undefined) return { size: valueExpression(wholeNumber('sample', n, 0)), unit: 'rows' };
   // Without the rounding, 0.07 would be 7.000000000000001 percent.
   const percent = Number((fraction('sample', share) * 100).toPrecision(15));
-  return { size: valueExpression(percent), unit: 'percent' };
+  return { size: valueExpression(percent), unit: 'percent', method: 'reservoir' };
 }

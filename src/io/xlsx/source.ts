@@ -9,6 +9,7 @@ import { readCsv } from '../csv/source.js';
 import type { FileSource, FormatOptions, Input } from '../format.js';
 import { inputOfBytes } from '../input/bytes.js';
 import { checkOptionNames, invalidOption } from '../options.js';
+import { errorCellWarning } from './error-cells.js';
 
 const NAMES = [
   'sheet',
@@ -65,7 +66,10 @@ async function cellsOf(input: Input, sheet: string | number, context: ExecutionC
   try {
     checkArchive(bytes, attempt, context);
     const options = { trim: false, parseNumber: (digits: string) => ({ digits }) };
-    return (await readSheet(bytes.slice().buffer, sheet, options)) as Cell[][];
+    const rows = (await readSheet(bytes.slice().buffer, sheet, options)) as Cell[][];
+    const warning = errorCellWarning(bytes, sheet, input.name);
+    if (warning) context.warn(warning);
+    return rows;
   } catch (error) {
     if (error instanceof OgiveError) throw error;
     const reason = messageOf(error).replace(/\.$/, '');

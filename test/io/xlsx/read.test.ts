@@ -54,3 +54,20 @@ test('says what is wrong', async () => {
   expect((await failure(readContent(zipSync({ 'a.csv': strToU8('a\n1\n') })))).message).toContain('Unpack');
   expect((await failure(readContent(Uint8Array.of(0xd0, 0xcf, 0x11, 0xe0, 0)))).message).toContain('.xls');
 });
+
+test('failed formulas are NULL, with a warning for the sheet that is read', async () => {
+  const failed = workbook({
+    Clean: [['n'], [1]],
+    'P&amp;L': [
+      ['n', 'share'],
+      [1, 0.5],
+      [2, { error: '#DIV/0!' }],
+      [3, { error: '#N/A' }],
+      [4, { error: '#REF!' }],
+    ],
+  });
+  expect((await readContent(failed)).warnings).toEqual([]);
+  const { rows, warnings } = await readContent(failed, { sheet: 'P&L' });
+  expect(rows.map((row) => row[1])).toEqual([0.5, null, null, null]);
+  expect(warnings).toEqual([expect.stringMatching(/2 cells with a failed formula.*#DIV\/0! in B3/)]);
+});

@@ -209,7 +209,7 @@ export function argumentLists(info: SqlFunction, signature: Signature, pools: Po
 }
 
 export function callOf(name: string, args: readonly string[]) {
-  if (name === 'like' || name === 'ilike') {
+  if (['like', 'ilike', 'glob'].includes(name)) {
     return `(${args[0]} ${name} ${args[1]}${args.length > 2 ? ` ESCAPE ${args[2]}` : ''})`;
   }
   if (/^\w/.test(name)) return `"${name}"(${args.join(', ')})`;

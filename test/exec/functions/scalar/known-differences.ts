@@ -33,6 +33,7 @@ const KNOWN: [RegExp, string, Excuse][] = [
     'no error outside the domain',
     both(onlyTheyFail, ({ ours }) => /nan|inf/.test(ours)),
   ],
+  [/^hash$/, 'the hash of these types follows how they are stored', has(/DECIMAL|INTERVAL|\[|\{/)],
   [/^log$/, 'no error outside the domain', onlyTheyFail],
   [/^atanh$/, 'DuckDB loses the sign of atanh(-1)', ({ ours }) => ours === '-inf'],
   [/^(round|trunc)/, 'DuckDB rounds an infinity to 0', has(/inf|nan/)],
