@@ -1,11 +1,10 @@
 // The dot commands.
-import { OgiveError } from '../../grammar/errors.js';
+import { messageOf, OgiveError } from '../../grammar/errors.js';
 import { quoteIdentifier } from '../../grammar/print.js';
 import { didYouMean } from '../../grammar/suggest.js';
 import { displayWidth, escapeControls } from '../display/text.js';
 import type { DataFrame } from '../frame/data-frame.js';
 import { PLOT_KINDS } from '../plot/request.js';
-import { messageOf } from '../session/failures.js';
 import type { RunOptions } from '../session/task.js';
 import { countOf, FORMATS, outputFormat, UsageError } from './arguments.js';
 import { plotCommand, plotHelp } from './plot.js';

@@ -1,12 +1,11 @@
 // `.plot` and `--plot`: a kind, its columns, and options as name=value.
-import { OgiveError } from '../../grammar/errors.js';
+import { messageOf, OgiveError } from '../../grammar/errors.js';
 import { didYouMean } from '../../grammar/suggest.js';
 import { hasName } from '../frame/checks.js';
 import type { DataFrame } from '../frame/data-frame.js';
 import { checkRequest, GRAMMARS, isTextOption } from '../plot/grammar.js';
 import { Plot } from '../plot/plot.js';
 import { PLOT_KINDS, type PlotRequest } from '../plot/request.js';
-import { messageOf } from '../session/failures.js';
 import type { RunOptions } from '../session/task.js';
 import { UsageError, valueOfText } from './arguments.js';
 import type { Destination, Runner } from './runner.js';

@@ -1,10 +1,10 @@
 // Runs statements and dot commands one at a time, for a script or for the shell.
+import { messageOf } from '../../grammar/errors.js';
 import type { Statement } from '../../grammar/statements.js';
 import { escapeControls } from '../display/text.js';
 import { DataFrame } from '../frame/data-frame.js';
 import { Database } from '../session/database.js';
 import { queryOfStatement } from '../session/embedded.js';
-import { messageOf } from '../session/failures.js';
 import { withParameters } from '../session/parameters.js';
 import { runStatement } from '../session/statements/run.js';
 import type { RunOptions } from '../session/task.js';

@@ -2,7 +2,7 @@
 import { isNumeric, type SqlType, typeName } from '../../planner/types.js';
 import type { ResultStream } from '../io/format.js';
 import { type Preview, previewOf } from './preview.js';
-import { displayWidth, escapeControls, truncate } from './text.js';
+import { displayWidth, escapeControls, truncate, widest } from './text.js';
 
 interface TableColumn {
   /** The name, the type, and then the rows. */
@@ -67,10 +67,6 @@ function cellText(text: string): string {
 function typeLabel(type: SqlType): string {
   if (type.kind === 'list') return `${typeLabel(type.element)}[]`;
   return type.kind === 'decimal' ? typeName(type).toLowerCase() : type.kind;
-}
-
-function widest(texts: readonly string[]): number {
-  return texts.reduce((most, text) => Math.max(most, displayWidth(text)), 0);
 }
 
 function tableWidth(widths: readonly number[]): number {

@@ -1,9 +1,10 @@
 // Columns from JavaScript values, in one pass that also finds their type.
-import { type Column, listColumn, numberColumn, structColumn } from '../../exec/columns/column.js';
+import { type Column, listColumn, numberColumn, rangesOf, structColumn } from '../../exec/columns/column.js';
 import { OgiveError } from '../../grammar/errors.js';
 import { BLOB, BOOLEAN, type Field, listOf, NULL, VARCHAR } from '../../planner/types.js';
 import { exact } from '../../planner/values.js';
 import { type FieldRun, haveKeys, loopFor, type Records, readBooleans, readNumbers, readTexts } from './field-loops.js';
+import { isTypedArray, tagOf } from './kinds.js';
 import { distinctIdentifiers } from './names.js';
 import { columnOfDates, columnOfIntegers, columnOfNumbers } from './numbers.js';
 import { TextBuilder } from './text-builder.js';
@@ -173,8 +174,7 @@ export class ColumnBuilder {
     const offsets = new Int32Array(length + 1);
     for (let row = 0; row < length; row++) offsets[row + 1] = offsets[row] + this.#integers[row];
     const elements = this.#elements!.finish(this.#elementCount);
-    const ranges = { starts: offsets.subarray(0, length), ends: offsets.subarray(1) };
-    return listColumn(listOf(elements.type), elements, ranges, validity);
+    return listColumn(listOf(elements.type), elements, rangesOf(offsets), validity);
   }
 
   #finishStructs(length: number, validity: Uint8Array | null): Column {
@@ -240,15 +240,6 @@ export function columnOfValues(subject: string, values: ArrayLike<unknown>): Col
   const builder = new ColumnBuilder(subject, values.length);
   for (let row = 0; row < values.length; row++) builder.set(row, values[row]);
   return builder.finish(values.length);
-}
-
-/** The name of a value's built-in class. Unlike `instanceof`, it holds for values from another realm. */
-export function tagOf(value: unknown): string {
-  return Object.prototype.toString.call(value).slice('[object '.length, -1);
-}
-
-export function isTypedArray(value: unknown): value is ArrayBufferView & ArrayLike<number | bigint> {
-  return ArrayBuffer.isView(value) && 'length' in value;
 }
 
 function bytesOf(value: Uint8Array | ArrayBuffer): Uint8Array {

@@ -8,8 +8,7 @@ import { messageOf, OgiveError } from '../../grammar/errors.js';
 import { parseType } from '../../grammar/parse.js';
 import { resolveType } from '../../planner/binder/type-names.js';
 import { type SqlType, typeName } from '../../planner/types.js';
-import { checkValueChoices } from '../session/options.js';
-import { checkOptions } from '../session/settings.js';
+import { checkOptions, checkValueChoices } from '../session/options.js';
 import { ColumnBuilder, columnOfValues } from './column-builder.js';
 import { javascriptValues, type ValueOptions } from './output.js';
 

@@ -8,8 +8,9 @@ import { BIGINT, BOOLEAN, DOUBLE, INTEGER, NULL, VARCHAR } from '../../planner/t
 import { isArrowTable, sourceOfArrowTable } from '../io/arrow/table.js';
 import { batchSource } from '../storage/batch-source.js';
 import { markBorrowed } from '../storage/compact.js';
-import { columnOfValues, fieldsOf, isTypedArray, RecordBuilder, tagOf } from './column-builder.js';
+import { columnOfValues, fieldsOf, RecordBuilder } from './column-builder.js';
 import type { Records } from './field-loops.js';
+import { isTypedArray, tagOf } from './kinds.js';
 import { numberType } from './numbers.js';
 
 export function constantOf(value: unknown): Constant {

@@ -3,7 +3,7 @@ import { BIN_RULES } from '../../exec/numeric/histogram.js';
 import { OgiveError } from '../../grammar/errors.js';
 import { badArgument, oneOf, wholeNumber } from '../frame/checks.js';
 import { Operand } from '../frame/expression/operand.js';
-import { checkOptions } from '../session/settings.js';
+import { checkOptions } from '../session/options.js';
 import type { PlotKind, PlotOptions, PlotRequest } from './request.js';
 
 type OptionName = keyof PlotOptions;

@@ -1,8 +1,6 @@
 import { SchemaChanged } from '../../exec/source.js';
 import { messageOf, OgiveError } from '../../grammar/errors.js';
 
-export { messageOf };
-
 const OUT_OF_STACK = /call stack|too much recursion/i;
 const OUT_OF_MEMORY =
   /allocation|invalid (string|array|typed array|array buffer) length|maximum \w* ?size|too (big|long)/i;

@@ -1,9 +1,9 @@
-// Checks of the options that result methods take.
+// Checks of the options that the public methods take.
 import { host } from '#host';
 import { OgiveError } from '../../grammar/errors.js';
+import { didYouMean } from '../../grammar/suggest.js';
 import type { FormatOptions } from '../io/format.js';
 import { choiceOption, invalidOption } from '../io/options.js';
-import { checkOptions } from './settings.js';
 import type { RunOptions } from './task.js';
 
 export interface ShowOptions extends RunOptions {
@@ -15,6 +15,17 @@ export interface ShowOptions extends RunOptions {
 
 const DEFAULT_ROWS = 40;
 const DEFAULT_WIDTH = 120;
+
+/** A misspelt option is refused, since ignoring `acess` would leave the door open. */
+export function checkOptions(options: unknown, known: readonly string[], user: string): void {
+  if (typeof options !== 'object' || options === null) {
+    throw new OgiveError('type', `The options of ${user} must be an object.`);
+  }
+  for (const name of Object.keys(options)) {
+    if (!known.includes(name))
+      throw new OgiveError('bind', `${user} has no option "${name}".${didYouMean(name, known)}`);
+  }
+}
 
 export function checkRunOptions(options: unknown, method: string, others: readonly string[] = []): void {
   checkOptions(options, ['signal', 'onProgress', ...others], method);

@@ -3,7 +3,7 @@ import { OgiveError, type Span } from '../../grammar/errors.js';
 import { sameName } from '../../grammar/names.js';
 import { didYouMean } from '../../grammar/suggest.js';
 import type { Expression } from '../../grammar/tree.js';
-import { isTypedArray, tagOf } from '../javascript/column-builder.js';
+import { isTypedArray, tagOf } from '../javascript/kinds.js';
 import { rewriteTree, type TreeNode } from './rewrite.js';
 
 /** Values for `?` and `$1` in order, or for `$name` by name. */

@@ -4,6 +4,7 @@ import { findTimeZone } from '../../exec/temporal/zone.js';
 import { OgiveError, type Span } from '../../grammar/errors.js';
 import { didYouMean } from '../../grammar/suggest.js';
 import type { Settings } from '../../planner/catalog.js';
+import { checkOptions } from './options.js';
 
 export interface DatabaseOptions {
   /** The most threads that one query uses. The default is the number of cores. */
@@ -23,17 +24,6 @@ export interface DatabaseOptions {
 const OPTION_NAMES = ['threads', 'memoryLimit', 'timezone', 'seed', 'onWarning', 'access'];
 
 const DEFAULT_MEMORY_SHARE = 0.5;
-
-/** A misspelt option is refused, since ignoring `acess` would leave the door open. */
-export function checkOptions(options: unknown, known: readonly string[], user: string): void {
-  if (typeof options !== 'object' || options === null) {
-    throw new OgiveError('type', `The options of ${user} must be an object.`);
-  }
-  for (const name of Object.keys(options)) {
-    if (!known.includes(name))
-      throw new OgiveError('bind', `${user} has no option "${name}".${didYouMean(name, known)}`);
-  }
-}
 
 export function initialSettings(options: DatabaseOptions): Settings {
   checkOptions(options, OPTION_NAMES, 'Database');

@@ -44,13 +44,8 @@ export function bindPivot(query: Pivot, surroundings: Surroundings): Relation {
       part.kind === 'call' && aggregates.includes(part) ? picked(totalOf(part), part, filter, binder) : undefined;
     return using.map(({ expression, alias }) => {
       const suffix = alias ?? (using.length > 1 || choices.length === 0 ? nameOf(expression) : []);
-      return {
-        expression: replaceParts(expression, pick),
-        alias: choices
-          .map(({ name }) => name)
-          .concat(suffix)
-          .join('_'),
-      };
+      const names = choices.map(({ name }) => name);
+      return { expression: replaceParts(expression, pick), alias: names.concat(suffix).join('_') };
     });
   });
   const context = plainContext(surroundings, 'GROUP BY', scope);

@@ -131,7 +131,7 @@ function planResult(query: Select & QueryClauses, { outputs, order, distinctOn }
   const plan = distinctOn ? distinct(sort(projected)) : sort(distinct(projected));
   return {
     plan: planLimit(plan, query, context),
-    columns: outputs.map(({ value }, index) => collatedLike(columns[index], value)),
+    columns: outputs.map(({ value }, index) => collatedLike(columns[index], [value])),
   };
 }
 

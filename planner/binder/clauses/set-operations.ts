@@ -34,9 +34,10 @@ export function combine(node: SetOperation, given: readonly Relation[], binder: 
   const aligned = node.byName ? alignByName(given, node) : given;
   const types = sharedTypes(aligned, node);
   const inputs = aligned.map((input) => withTypes(input, types, binder));
-  const columns = aligned[0].columns.map(({ name }, index) =>
-    collatedLike(newColumn(name, types[index]), ...aligned.map((input) => input.columns[index])),
-  );
+  const columns = aligned[0].columns.map(({ name }, index) => {
+    const parts = aligned.map((input) => input.columns[index]);
+    return collatedLike(newColumn(name, types[index]), parts);
+  });
   if (operator !== 'union') {
     if (columns.some((column) => collationOf(column)))
       return { plan: matchByCollation(node, inputs, columns, binder), columns };

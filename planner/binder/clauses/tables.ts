@@ -35,23 +35,19 @@ export function bindTable(node: Leaf, surroundings: Surroundings): Source {
   switch (node.kind) {
     case 'table':
       return bindNamed(node, surroundings);
-    case 'file':
-      return scanOf(
-        binder.wait(() => catalog.file(node.path, node.at)),
-        node,
-        fileStem(node.path),
-      );
+    case 'file': {
+      const table = binder.wait(() => catalog.file(node.path, node.at));
+      return scanOf(table, node, fileStem(node.path));
+    }
     case 'tableCall':
       return bindTableCall(node, surroundings);
     case 'derived':
       return sourceOf(binder.query(node.query, node.isolated ? { binder } : surroundings), node, 'unnamed_subquery');
-    case 'embedded':
+    case 'embedded': {
       if (node.data instanceof BoundRelation) return sourceOf(node.data.relation, node, node.name);
-      return scanOf(
-        binder.wait(() => catalog.embedded(node.data)),
-        node,
-        node.name,
-      );
+      const table = binder.wait(() => catalog.embedded(node.data));
+      return scanOf(table, node, node.name);
+    }
   }
 }
 

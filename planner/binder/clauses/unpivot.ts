@@ -32,12 +32,10 @@ export function bindUnpivot(query: Unpivot, surroundings: Surroundings): Relatio
   };
   const labelValues = entries.map(({ label }) => constant(label, VARCHAR));
   const labels = stack(query.nameColumn, labelValues);
-  const values = query.valueColumns.map((name, index) =>
-    stack(
-      name,
-      entries.map((entry) => entry.values[index]),
-    ),
-  );
+  const values = query.valueColumns.map((name, index) => {
+    const cells = entries.map((entry) => entry.values[index]);
+    return stack(name, cells);
+  });
   const stacked: Plan = { kind: 'unnest', input: stage.plan, lists: [labels, ...values] };
   const condition = and(values.map(({ column }) => not(isNull(column))));
   const plan: Plan = query.includeNulls ? stacked : { kind: 'filter', input: stacked, condition };

@@ -7,6 +7,7 @@ import type { Relation } from '../../plan.js';
 import { ONE_ROW } from '../../plan-rewrite.js';
 import { settled, unify } from '../casts.js';
 import { bind, type Context, plainContext, type Surroundings, type Target } from '../context.js';
+import { collatedLike } from '../expressions/collation.js';
 import { project, storedAs } from './projection.js';
 
 export function bindValues(
@@ -30,7 +31,7 @@ export function bindValues(
     );
     return unify(values, binder.environment, { place: 'a column of VALUES', at: first.at });
   });
-  const columns = byColumn.map((values, index) => newColumn(`col${index}`, values[0].type));
+  const columns = byColumn.map((values, index) => collatedLike(newColumn(`col${index}`, values[0].type), values));
   const rows = written.map((_, row) => byColumn.map((values) => settled(values[row])));
   if (!stage.hasPending) return { plan: { kind: 'values', columns, rows }, columns };
   const inputs = rows.map((row) => {

@@ -2,20 +2,24 @@
 import { OgiveError, type Span } from '../../../grammar/errors.js';
 import type { Call, Expression } from '../../../grammar/tree.js';
 import {
+  and,
   type ColumnRef,
   callKey,
   columnsRead,
+  isNull,
   isVolatile,
   newColumn,
+  not,
   type Scalar,
   scalarKey,
+  TRUE,
 } from '../../expression.js';
 import type { AggregateCall } from '../../plan.js';
 import type { FunctionInfo } from '../../signature.js';
 import { BIGINT } from '../../types.js';
 import { type Binder, bind, bindAll, type Context, type Feature } from '../context.js';
 import { orderKey } from '../stage.js';
-import { collationKey, collationOf } from './collation.js';
+import { collatedLike, collationKey, collationOf } from './collation.js';
 import { bindCondition } from './conditionals.js';
 import { findFunction, resolve } from './functions.js';
 import { bindSortKeys, sortKeyOf } from './sort-keys.js';
@@ -26,12 +30,16 @@ const FEATURE_NAMES: Readonly<Record<Feature, string>> = {
   unnest: 'UNNEST',
 };
 
+const INSTEAD_OF_WHERE: Readonly<Record<Feature, string>> = {
+  aggregate: ' Use HAVING.',
+  window: ' Use QUALIFY.',
+  unnest: '',
+};
+
 export function requireFeature(feature: Feature, { allows, place }: Context, at?: Span): void {
   if (allows.includes(feature)) return;
-  const remedies: Partial<Record<typeof feature, string>> = { aggregate: ' Use HAVING.', window: ' Use QUALIFY.' };
-  const remedy = remedies[feature] ?? '';
-  const message = `${FEATURE_NAMES[feature]} cannot be used in ${place}.${place === 'WHERE' ? remedy : ''}`;
-  throw new OgiveError('bind', message, { at });
+  const remedy = place === 'WHERE' ? INSTEAD_OF_WHERE[feature] : '';
+  throw new OgiveError('bind', `${FEATURE_NAMES[feature]} cannot be used in ${place}.${remedy}`, { at });
 }
 
 export function bindAggregate(info: FunctionInfo, node: Call, context: Context): Scalar {
@@ -43,7 +51,7 @@ export function bindAggregate(info: FunctionInfo, node: Call, context: Context):
   const call = bindAggregateCall(info, node, inner);
   const owner = ownerOf(operandsOfCall(call), context);
   requireFeature('aggregate', owner, node.at);
-  return addAggregate(call, owner);
+  return collatedLike(addAggregate(call, owner), call.args.slice(0, 1));
 }
 
 /** Two calls that are written alike are computed once. */
@@ -83,10 +91,9 @@ export function bindAggregateCall(info: FunctionInfo, node: Call, context: Conte
   const args = countsRows ? [] : bindAll(node.args, context);
   const named = (node.named ?? []).map(({ name, value }) => ({ name, value: bind(value, context) }));
   const filter = node.filter && bindCondition(node.filter, context);
-  if (args.length === 1 && collationOf(args[0])) {
-    if (info.name === 'min' || info.name === 'max') return { ...collatedExtreme(info, args[0], binder), filter };
-    if (info.name === 'count') args[0] = collationKey(args[0], binder);
-  }
+  const extreme = collatedExtreme(info, args, filter, binder);
+  if (extreme) return extreme;
+  if (info.name === 'count' && args.length === 1) args[0] = collationKey(args[0], binder);
   const { call, returns } = resolve({ info, args, named, at: node.at }, binder);
   const orderBy = bindSortKeys(node.orderBy, context);
   return { ...call, column: newColumn(info.name, returns), distinct: node.distinct ?? false, filter, orderBy };
@@ -98,9 +105,29 @@ export function plainAggregate(name: string, argument: Scalar, binder: Binder): 
   return { ...call, column: newColumn(name, returns), distinct: false, orderBy: [] };
 }
 
-function collatedExtreme({ name }: FunctionInfo, text: Scalar, binder: Binder): AggregateCall {
-  const orderBy = [sortKeyOf(text, { descending: name === 'max' }, binder)];
-  return { ...plainAggregate('any_value', text, binder), orderBy };
+/** The aggregates that pick a row by the order of their last argument, with the number of arguments that they take. */
+const EXTREMES = new Map([
+  ['min', { arity: 1, descending: false }],
+  ['max', { arity: 1, descending: true }],
+  ['arg_min', { arity: 2, descending: false }],
+  ['arg_max', { arity: 2, descending: true }],
+]);
+
+/** Under a collation, an extreme is the first value in that order. Undefined for any other call. */
+function collatedExtreme(
+  { name }: FunctionInfo,
+  args: readonly Scalar[],
+  filter: Scalar | undefined,
+  binder: Binder,
+): AggregateCall | undefined {
+  const extreme = EXTREMES.get(name);
+  const key = args[args.length - 1];
+  if (extreme?.arity !== args.length || !collationOf(key)) return undefined;
+  return {
+    ...plainAggregate('any_value', args[0], binder),
+    filter: and([filter ?? TRUE, not(isNull(key))]),
+    orderBy: [sortKeyOf(key, { descending: extreme.descending }, binder)],
+  };
 }
 
 export function bindGrouping({ args, at }: Call, context: Context): Scalar {

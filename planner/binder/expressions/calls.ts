@@ -104,7 +104,7 @@ function bindScalarCall(info: FunctionInfo, node: Call, context: Context): Scala
   }
   if (info.name === 'predict' && args.length === 1) args.push(featuresOf(args[0], node, context));
   const site = { info, args: collatedArguments(node.name, args, binder, node.at), named, at: node.at };
-  return collatedLike(scalarCall(site, binder), ...args);
+  return collatedLike(scalarCall(site, binder), args);
 }
 
 /** The features that a model was fitted to by a window function. */

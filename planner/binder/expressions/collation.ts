@@ -28,7 +28,7 @@ export function collationOf(scalar: Collated): Collation | undefined {
 }
 
 /** The expression, marked as the first of its sources that is marked. */
-export function collatedLike<Result extends Scalar>(result: Result, ...sources: readonly Scalar[]): Result {
+export function collatedLike<Result extends Scalar>(result: Result, sources: readonly Scalar[]): Result {
   const collation = result.type.kind === 'varchar' ? sources.map(collationOf).find(Boolean) : undefined;
   return collation ? { ...result, collation } : result;
 }

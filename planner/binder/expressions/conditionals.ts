@@ -5,6 +5,7 @@ import { constant, type Scalar } from '../../expression.js';
 import { NULL } from '../../types.js';
 import { asCondition, settled, unify } from '../casts.js';
 import { type Binder, bind, type Context } from '../context.js';
+import { collatedLike } from './collation.js';
 import { comparison } from './comparisons.js';
 import { computedOnce } from './functions.js';
 
@@ -27,12 +28,13 @@ export function bindCase(node: Extract<Expression, { kind: 'case' }>, context: C
 export function caseOf(conditions: readonly Scalar[], given: readonly Scalar[], binder: Binder, at?: Span): Scalar {
   const results = unify(given, binder.environment, { place: 'the results of a CASE', at });
   const branches = conditions.map((when, index) => ({ when, result: results[index] }));
-  return { kind: 'case', type: results[0].type, branches, otherwise: results[conditions.length] };
+  return collatedLike({ kind: 'case', type: results[0].type, branches, otherwise: results[conditions.length] }, given);
 }
 
 export function coalesceOf(given: readonly Scalar[], binder: Binder, at?: Span): Scalar {
   const operands = unify(given, binder.environment, { place: 'coalesce', at });
-  return operands.length > 1 ? { kind: 'coalesce', type: operands[0].type, operands } : settled(operands[0]);
+  if (operands.length === 1) return settled(operands[0]);
+  return collatedLike({ kind: 'coalesce', type: operands[0].type, operands }, given);
 }
 
 export function nullIf(first: Scalar, second: Scalar, context: Context, at?: Span): Scalar {

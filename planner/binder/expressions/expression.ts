@@ -11,7 +11,7 @@ import { placed } from '../overloads.js';
 import { sameSyntax } from '../syntax.js';
 import { resolveType } from '../type-names.js';
 import { bindCall } from './calls.js';
-import { collate } from './collation.js';
+import { collate, collatedLike } from './collation.js';
 import { bindBetween, bindIn, bindInList, bindMatch, comparison, negatedIf } from './comparisons.js';
 import { bindCase, bindCondition } from './conditionals.js';
 import { applyFunction, fieldOf, listOfScalars, offerExactFormOf, structOfScalars } from './functions.js';
@@ -156,7 +156,7 @@ function arithmetic(operator: string, operands: readonly Scalar[], binder: Binde
   if (operator === '+' || operator === '-' || operator === '*') {
     offerExactFormOf(result, operands, (exact) => applyFunction(operator, exact, binder, at));
   }
-  return result;
+  return collatedLike(result, operands);
 }
 
 function bindIs({ operand, value, negated }: Of<'is'>, context: Context): Scalar {

@@ -13,7 +13,7 @@ import { isTextLiteral } from '../literals.js';
 import { placed } from '../overloads.js';
 import { windowKey } from '../stage.js';
 import { aggregateKey, bindAggregateCall, requireFeature } from './aggregates.js';
-import { collationKey } from './collation.js';
+import { collatedLike, collationKey } from './collation.js';
 import { hintAmong } from './names.js';
 import { bindSortKeys } from './sort-keys.js';
 
@@ -36,7 +36,8 @@ export function bindWindow(info: FunctionInfo, node: Call, over: WindowSpecifica
   const orderBy = bindSortKeys(window.orderBy, inner);
   const frame = window.frame ? bindFrame(window.frame, orderBy, inner, at) : UP_TO_PEERS;
   const call = { ...bindAggregateCall(info, node, inner), frame, ignoreNulls: node.ignoreNulls ?? false };
-  return addWindow({ kind: 'window', input: ONE_ROW, partitionBy, orderBy, calls: [call] }, context);
+  const column = addWindow({ kind: 'window', input: ONE_ROW, partitionBy, orderBy, calls: [call] }, context);
+  return collatedLike(column, call.args.slice(0, 1));
 }
 
 /** Two calls that are written alike are computed once. */

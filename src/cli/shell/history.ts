@@ -2,9 +2,9 @@
 import { appendFileSync, existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { join } from 'node:path';
+import { messageOf } from '../../../grammar/errors.js';
 import { tokenize } from '../../../grammar/lexer.js';
 import type { Token } from '../../../grammar/tokens.js';
-import { messageOf } from '../../session/failures.js';
 
 export const HISTORY_SIZE = 1000;
 

@@ -3,7 +3,7 @@ import { OgiveError } from '../../../grammar/errors.js';
 import { parseType } from '../../../grammar/parse.js';
 import { printExpression } from '../../../grammar/print.js';
 import type { BinaryOperator, Call, Expression } from '../../../grammar/tree.js';
-import { checkOptions } from '../../session/settings.js';
+import { checkOptions } from '../../session/options.js';
 import { badArgument, columnName, oneOf } from '../checks.js';
 import { frameReference } from '../inner-frames.js';
 import { binary, isNull, logical } from '../nodes.js';

@@ -2,7 +2,7 @@
 import { column } from '../../../grammar/build.js';
 import { sameName } from '../../../grammar/names.js';
 import type { Query, SetOperation } from '../../../grammar/tree.js';
-import { checkOptions } from '../../session/settings.js';
+import { checkOptions } from '../../session/options.js';
 import { hasName } from '../checks.js';
 import { item } from '../nodes.js';
 import type { Stage, Step } from '../stage.js';

@@ -1,6 +1,6 @@
 import { column } from '../../../grammar/build.js';
 import type { Join } from '../../../grammar/tree.js';
-import { checkOptions } from '../../session/settings.js';
+import { checkOptions } from '../../session/options.js';
 import { columnName, columnNames, type OneOrMore, oneOf } from '../checks.js';
 import { binary, logical, star } from '../nodes.js';
 import type { Step } from '../stage.js';

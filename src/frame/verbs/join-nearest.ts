@@ -2,7 +2,7 @@ import { call, column, selectAll } from '../../../grammar/build.js';
 import { OgiveError } from '../../../grammar/errors.js';
 import type { Expression, Join } from '../../../grammar/tree.js';
 import { valueExpression } from '../../../grammar/value.js';
-import { checkOptions } from '../../session/settings.js';
+import { checkOptions } from '../../session/options.js';
 import { columnName, columnNames, type OneOrMore, oneOf, wholeNumber } from '../checks.js';
 import { item, star } from '../nodes.js';
 import type { Step } from '../stage.js';

@@ -1,7 +1,7 @@
 import { column, selectAll } from '../../../grammar/build.js';
 import { OgiveError } from '../../../grammar/errors.js';
 import type { Join } from '../../../grammar/tree.js';
-import { checkOptions } from '../../session/settings.js';
+import { checkOptions } from '../../session/options.js';
 import { columnsOf } from '../arguments.js';
 import { badArgument, columnName, columnNames, hasName, type OneOrMore, oneOf, requireDistinct } from '../checks.js';
 import { Operand } from '../expression/operand.js';

@@ -2,7 +2,7 @@ import { cast, column, namedType } from '../../../grammar/build.js';
 import { OgiveError } from '../../../grammar/errors.js';
 import type { Expression, SelectItem } from '../../../grammar/tree.js';
 import type { Field } from '../../../planner/types.js';
-import { checkOptions } from '../../session/settings.js';
+import { checkOptions } from '../../session/options.js';
 import { columnNames, hasName, itemsOf, requireColumns } from '../checks.js';
 import { valueNode } from '../expression/operand.js';
 import { ascending, binary, derived, isNull, item } from '../nodes.js';

@@ -1,7 +1,7 @@
 import { call, column } from '../../../grammar/build.js';
 import { OgiveError } from '../../../grammar/errors.js';
 import type { Pivot } from '../../../grammar/tree.js';
-import { checkOptions } from '../../session/settings.js';
+import { checkOptions } from '../../session/options.js';
 import { selectItems } from '../arguments.js';
 import { columnName, columnNames, itemsOf, type OneOrMore } from '../checks.js';
 import { keyNode, type Literal, type Operand, valueNode } from '../expression/operand.js';

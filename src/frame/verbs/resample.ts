@@ -5,7 +5,7 @@ import { sameName } from '../../../grammar/names.js';
 import type { Expression, Query, Select, SelectItem, TableReference } from '../../../grammar/tree.js';
 import { valueExpression } from '../../../grammar/value.js';
 import { isOnCalendar, typeName } from '../../../planner/types.js';
-import { checkOptions } from '../../session/settings.js';
+import { checkOptions } from '../../session/options.js';
 import { selectItems } from '../arguments.js';
 import { badArgument, columnName, columnNames, type OneOrMore, requireColumns } from '../checks.js';
 import { flattenCalls } from '../nested-calls.js';

@@ -2,8 +2,8 @@ import { selectAll } from '../../../grammar/build.js';
 import { OgiveError } from '../../../grammar/errors.js';
 import type { Sample } from '../../../grammar/tree.js';
 import { valueExpression } from '../../../grammar/value.js';
+import { checkOptions } from '../../session/options.js';
 import type { Session } from '../../session/session.js';
-import { checkOptions } from '../../session/settings.js';
 import { fraction, wholeNumber } from '../checks.js';
 import type { Step } from '../stage.js';
 

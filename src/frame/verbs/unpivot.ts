@@ -1,6 +1,6 @@
 import { column } from '../../../grammar/build.js';
 import { OgiveError } from '../../../grammar/errors.js';
-import { checkOptions } from '../../session/settings.js';
+import { checkOptions } from '../../session/options.js';
 import { namesFrom } from '../arguments.js';
 import { columnName, itemsOf } from '../checks.js';
 import { item } from '../nodes.js';

@@ -1,5 +1,5 @@
 import { valueExpression } from '../../../grammar/value.js';
-import { checkOptions } from '../../session/settings.js';
+import { checkOptions } from '../../session/options.js';
 import { columnName, requireDistinct, wholeNumber } from '../checks.js';
 import { binary, item, rowNumber, star } from '../nodes.js';
 import type { Step } from '../stage.js';

@@ -11,9 +11,8 @@ import { explainSqliteFailure, Relation } from './relation.js';
 import { declarationOf, listEntries, type SchemaEntry } from './schema.js';
 
 export interface SqliteDatabase {
-  /** As of the last call of `refresh` or `table`. SQLite's own tables are not listed, but can be read. */
+  /** As of the last call of `table`. SQLite's own tables are not listed, but can be read. */
   readonly relations: readonly Readonly<{ name: string; kind: 'table' | 'view' }>[];
-  refresh(context: ExecutionContext): Promise<void>;
   /** The table or view with this name, in any letter case. One context sees one state of the database. */
   table(name: string, context: ExecutionContext): Promise<Source | undefined>;
   close(): void;
@@ -60,9 +59,6 @@ export async function attachSqlite(
   return {
     get relations() {
       return latest.entries.filter(({ name }) => !name.startsWith('sqlite_'));
-    },
-    async refresh(reader) {
-      await snapshotFor(reader);
     },
     table: async (name, reader) => findRelation(await snapshotFor(reader), name)?.source(),
     close() {

@@ -78,12 +78,11 @@ function refuseIfInUse(target: string, { log, journal }: DatabaseFiles): void {
 
 function refuseIfTaken(connection: Connection, table: string, target: string): void {
   const sql = "SELECT type, name FROM sqlite_schema WHERE name = ? COLLATE NOCASE AND type <> 'trigger'";
-  for (const [kind, name] of queryRows(connection, sql, [table])) {
-    throw new OgiveError(
-      'io',
-      `Cannot write '${target}': the ${String(kind)} "${String(name)}" already exists. The TABLE option gives another name.`,
-    );
-  }
+  const [taken] = queryRows(connection, sql, [table]);
+  if (!taken) return;
+  const [kind, name] = taken.map(String);
+  const fault = `the ${kind} "${name}" already exists`;
+  throw new OgiveError('io', `Cannot write '${target}': ${fault}. The TABLE option gives another name.`);
 }
 
 async function addTable(

@@ -1,5 +1,6 @@
+import { widest } from '../../display/text.js';
 import { numberText } from '../numbers.js';
-import { alignRight, widest } from './sections.js';
+import { alignRight } from './sections.js';
 
 export type Bar = Readonly<{ label: string; value: number }>;
 

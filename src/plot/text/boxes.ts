@@ -1,5 +1,6 @@
+import { widest } from '../../display/text.js';
 import type { Measure } from '../data.js';
-import { alignRight, drawAxis, shareAlong, ticksOf, widest } from './sections.js';
+import { alignRight, drawAxis, shareAlong, ticksOf } from './sections.js';
 
 /** As the `boxplot` function gives it. */
 export type Box = Readonly<

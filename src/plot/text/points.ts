@@ -1,8 +1,9 @@
 // Points and lines in Braille characters, which have eight dots each. Categories get letters and signs, not colours.
 import { INTEGER } from '../../../planner/types.js';
+import { widest } from '../../display/text.js';
 import { type Data, type Keyed, type Measure, sameGroup } from '../data.js';
 import type { Size } from '../spec.js';
-import { alignRight, bySection, drawAxis, shareAlong, type Tick, ticksOf, widest } from './sections.js';
+import { alignRight, bySection, drawAxis, shareAlong, type Tick, ticksOf } from './sections.js';
 
 export type Point = Readonly<{ x: number; y: number }>;
 

@@ -20,10 +20,6 @@ export function bySection<Row extends Keyed>(
   ]);
 }
 
-export function widest(texts: readonly string[]): number {
-  return texts.reduce((most, text) => Math.max(most, displayWidth(text)), 0);
-}
-
 export function alignRight(text: string, width: number): string {
   const shown = truncate(text, width);
   return ' '.repeat(Math.max(0, width - displayWidth(shown))) + shown;
