@@ -1,3 +1,5 @@
+import { doubleQuoted, quoteText } from '../grammar/printer/names.js';
+
 export type SimpleKind =
   /** The type of a bare NULL, which casts to every other. */
   | 'null'
@@ -105,7 +107,7 @@ export function typeName(type: SqlType): string {
     case 'decimal':
       return `DECIMAL(${type.precision},${type.scale})`;
     case 'enum':
-      return `ENUM(${type.labels.map((label) => `'${label.replaceAll("'", "''")}'`).join(', ')})`;
+      return `ENUM(${type.labels.map(quoteText).join(', ')})`;
     case 'list':
       return `${typeName(type.element)}[]`;
     case 'struct':
@@ -119,6 +121,6 @@ export function typeName(type: SqlType): string {
 
 function fieldText({ name, type }: Field): string {
   if (name === '') return typeName(type);
-  const spelling = /^[A-Za-z_]\w*$/.test(name) ? name : `"${name.replaceAll('"', '""')}"`;
+  const spelling = /^[A-Za-z_]\w*$/.test(name) ? name : doubleQuoted(name);
   return `${spelling} ${typeName(type)}`;
 }

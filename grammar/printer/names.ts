@@ -21,7 +21,11 @@ export function isPlainWord(name: string): boolean {
 
 /** A name as SQL needs it written: in double quotes only if it would otherwise be read as something else. */
 export function quoteIdentifier(name: string): string {
-  return isPlainWord(name) && !QUOTED.has(name.toUpperCase()) ? name : `"${name.replaceAll('"', '""')}"`;
+  return isPlainWord(name) && !QUOTED.has(name.toUpperCase()) ? name : doubleQuoted(name);
+}
+
+export function doubleQuoted(text: string): string {
+  return `"${text.replaceAll('"', '""')}"`;
 }
 
 export function quoteText(text: string): string {

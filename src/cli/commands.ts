@@ -2,13 +2,13 @@
 import { messageOf, OgiveError } from '../../grammar/errors.js';
 import { quoteIdentifier } from '../../grammar/print.js';
 import { didYouMean } from '../../grammar/suggest.js';
-import { displayWidth, escapeControls } from '../display/text.js';
+import { displayWidth, escapeControls, widest } from '../display/text.js';
 import type { DataFrame } from '../frame/data-frame.js';
 import { PLOT_KINDS } from '../plot/request.js';
 import type { RunOptions } from '../session/task.js';
 import { countOf, FORMATS, outputFormat, UsageError } from './arguments.js';
 import { plotCommand, plotHelp } from './plot.js';
-import { isBinary } from './results.js';
+import { isBinary, printedFormat } from './results.js';
 import type { Runner } from './runner.js';
 import { wordsOf } from './script.js';
 import { tablesOf } from './tables.js';
@@ -61,7 +61,7 @@ export async function runCommand(line: string, runner: Runner): Promise<void> {
 }
 
 function aligned(rows: readonly (readonly [string, string])[], indent = ''): string {
-  const width = rows.reduce((most, [first]) => Math.max(most, displayWidth(first)), 0);
+  const width = widest(rows.map(([first]) => first));
   return rows
     .map(([first, second]) => indent + first + ' '.repeat(width + 2 - displayWidth(first)) + second)
     .join('\n');
@@ -114,7 +114,7 @@ async function schema(call: Call): Promise<string | undefined> {
 }
 
 function mode({ words: [name], runner }: Call): string | undefined {
-  if (name === undefined) return runner.layout.format ?? (runner.terminal.isScreen ? 'table' : 'csv');
+  if (name === undefined) return printedFormat(runner.layout, runner.terminal);
   const format = outputFormat(name);
   if (isBinary(format)) throw new UsageError(`The ${format} format is binary. Write it with COPY … TO.`);
   runner.layout = { ...runner.layout, format };

@@ -25,6 +25,10 @@ export function isBinary(format: OutputFormat | undefined): boolean {
   return format === 'arrow' || format === 'parquet';
 }
 
+export function printedFormat({ format }: Layout, { isScreen }: Terminal): OutputFormat {
+  return format ?? (isScreen ? 'table' : 'csv');
+}
+
 /**
  * What is printed cannot be taken back, so the types guessed for a file are checked against all of it first. A short
  * result is held until it is complete instead, which spares that pass and prints nothing if the query fails.
@@ -35,8 +39,8 @@ export async function printResult(
   terminal: Terminal,
   run: RunOptions,
 ): Promise<void> {
-  const { format = terminal.isScreen ? 'table' : 'csv', maxRows = terminal.isScreen ? ROWS_ON_SCREEN : Infinity } =
-    layout;
+  const format = printedFormat(layout, terminal);
+  const maxRows = layout.maxRows ?? (terminal.isScreen ? ROWS_ON_SCREEN : Infinity);
   let isStreaming = false;
   const rest = await frame.session.run(run, async (planner) => {
     if (isStreaming) throw new OgiveError('io', 'A file changed while it was being read.');

@@ -61,8 +61,7 @@ async function readScript(path: string): Promise<string> {
 }
 
 function onlyTable({ db }: Runner): Step {
-  const { schema } = db.session;
-  const names = schema.searchPath(['']).flatMap((database) => schema.tableNames(database));
+  const names = db.session.schema.unqualifiedNames();
   if (names.length !== 1) throw new UsageError('--plot needs a query, or exactly one table.');
   return { kind: 'query', query: selectAll({ kind: 'table', path: names }) };
 }

@@ -1,5 +1,6 @@
 // The command's only way to stdout and stderr. What goes to a terminal is escaped here, so data cannot control it.
 import { fstatSync } from 'node:fs';
+import { messageOf } from '../../grammar/errors.js';
 import { escapeControls } from '../display/text.js';
 import { ProgressBar } from './progress.js';
 
@@ -50,8 +51,7 @@ export class Terminal {
 
   fail(error: unknown): void {
     const cause = error instanceof Error && error.cause instanceof OutputError ? error.cause : error;
-    const message = cause instanceof Error ? cause.message : String(cause);
-    this.#say(`${styled('Error:', 'red', process.stderr)} ${escapeLines(message)}`);
+    this.#say(`${styled('Error:', 'red', process.stderr)} ${escapeLines(messageOf(cause))}`);
   }
 
   #say(line: string): void {

@@ -59,12 +59,10 @@ export async function observe(
   }
   const count = countOf(groups);
   const reason = spoilt.some((part) => scales[part]) ? 'missing, infinite or not above 0' : 'missing or infinite';
-  if (count === 0)
-    throw nothingToDraw(
-      total,
-      spoilt.map((part) => table.columns[part].label),
-      reason,
-    );
+  if (count === 0) {
+    const labels = spoilt.map((part) => table.columns[part].label);
+    throw nothingToDraw(total, labels, reason);
+  }
   const measures = parts.map((part) => [
     part,
     { ...table.columns[part], isLog: !!scales[part], ...rangeOf(groups, part) },

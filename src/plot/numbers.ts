@@ -1,8 +1,7 @@
 // Round numbers for bins, and numbers as labels.
+import { MILLIS_PER_DAY } from '../../exec/temporal/calendar.js';
 import { isTime, isWhole } from './columns.js';
 import type { Measure } from './data.js';
-
-export const DAY = 86_400_000;
 
 const SECONDS = [0.001, 0.01, 0.1, 1, 2, 5, 15, 30, 60, 120, 300, 900, 1800, 3600, 7200, 10_800, 21_600, 43_200];
 
@@ -16,7 +15,7 @@ function stepOf({ type }: Measure, least: number): number {
   if (!isTime(type)) return isWhole(type) ? roundStep(Math.max(1, least)) : roundStep(least);
   const short = type.kind === 'date' ? undefined : SECONDS.find((seconds) => seconds * 1000 >= least);
   if (short) return short * 1000;
-  return least <= DAY ? DAY : Math.ceil(least / (7 * DAY)) * 7 * DAY;
+  return least <= MILLIS_PER_DAY ? MILLIS_PER_DAY : Math.ceil(least / (7 * MILLIS_PER_DAY)) * 7 * MILLIS_PER_DAY;
 }
 
 /** About `count` equal bins or fewer, on round edges. Each holds equally many of the whole numbers or dates. */
@@ -64,7 +63,8 @@ export function numberText(value: number, digits = 4): string {
 /** Labels for values of one measure, with enough digits to tell them apart. */
 export function valueTexts({ type, min, max }: Measure, values: readonly number[]): string[] {
   if (isTime(type)) {
-    const isDaily = type.kind === 'date' || max - min > 60 * DAY || values.every((value) => value % DAY === 0);
+    const isDaily =
+      type.kind === 'date' || max - min > 60 * MILLIS_PER_DAY || values.every((value) => value % MILLIS_PER_DAY === 0);
     const end = max - min < 60_000 ? -1 : -5;
     return values.map((value) => {
       const [day, clock] = new Date(value).toISOString().split('T');

@@ -81,8 +81,7 @@ export class StatementCatalog implements Catalog {
   }
 
   tableNames(): readonly string[] {
-    const names = this.schema.searchPath(['']).flatMap((database) => this.schema.tableNames(database));
-    return [...new Set(names)].sort();
+    return [...new Set(this.schema.unqualifiedNames())].sort();
   }
 
   noteTypeShown(): void {

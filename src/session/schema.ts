@@ -57,6 +57,11 @@ export class Schema {
     return Array.from(this.entries.values(), (entry) => entry.name);
   }
 
+  /** The tables and views that need no database before their name. */
+  unqualifiedNames(): string[] {
+    return this.searchPath(['']).flatMap((database) => this.tableNames(database));
+  }
+
   /** The database that has the table or view, and its name as spelt there. */
   locate(path: readonly string[]): Readonly<{ database: string; name: string }> | undefined {
     const key = keyOf(path);

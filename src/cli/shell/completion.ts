@@ -3,6 +3,7 @@ import { existsSync, readdirSync, statSync } from 'node:fs';
 import type { CompleterResult } from 'node:readline';
 import { KEYWORDS } from '../../../grammar/keywords.js';
 import { quoteIdentifier } from '../../../grammar/print.js';
+import { doubleQuoted } from '../../../grammar/printer/names.js';
 import { SPECIAL_FORMS } from '../../../planner/binder/special-forms.js';
 import { escapeControls } from '../../display/text.js';
 import { TABLE_FUNCTIONS } from '../../session/catalog.js';
@@ -24,7 +25,7 @@ export async function complete(before: string, statement: string, db: Database):
 
 async function candidates(lead: string, word: string, statement: string, db: Database): Promise<readonly string[]> {
   const { schema } = db.session;
-  const spell = (name: string): string => (word[0] === '"' ? `"${name.replaceAll('"', '""')}"` : quoteIdentifier(name));
+  const spell = (name: string): string => (word[0] === '"' ? doubleQuoted(name) : quoteIdentifier(name));
   const tables = [...tablesOf(db).map(({ name }) => name), ...schema.attachments.keys()].map(spell);
   const [, command, given] = /^\s*(\.\w+)\s+(.*)$/.exec(lead) ?? [];
   if (command === '.help') return ['plot', ...functionNames(db)];

@@ -1,9 +1,10 @@
+import { MILLIS_PER_DAY } from '../../../exec/temporal/calendar.js';
 import { OgiveError } from '../../../grammar/errors.js';
 import { typeName } from '../../../planner/types.js';
 import { col, expr } from '../../frame/expression/constructors.js';
 import { isTime, type Job, loadColumns } from '../columns.js';
 import { type Data, keysOf, observe, perGroup } from '../data.js';
-import { countText, DAY } from '../numbers.js';
+import { countText } from '../numbers.js';
 import { along, axisTitle, BLUE, type Chart, type Layer, ORANGE, panels, panelWidth } from '../spec.js';
 
 const PRICES = ['open', 'high', 'low', 'close'] as const;
@@ -15,10 +16,10 @@ const PERIODS: readonly (readonly [string, number])[] = [
   ['1 millisecond', 1], ['100 milliseconds', 100],
   ['1 second', 1000], ['15 seconds', 15_000],
   ['1 minute', 60_000], ['5 minutes', 300_000], ['15 minutes', 900_000],
-  ['1 hour', DAY / 24], ['4 hours', DAY / 6],
-  ['1 day', DAY], ['1 week', 7 * DAY],
-  ['1 month', 30 * DAY], ['3 months', 91 * DAY],
-  ['1 year', 365 * DAY], ['10 years', 3652 * DAY], ['100 years', Infinity],
+  ['1 hour', MILLIS_PER_DAY / 24], ['4 hours', MILLIS_PER_DAY / 6],
+  ['1 day', MILLIS_PER_DAY], ['1 week', 7 * MILLIS_PER_DAY],
+  ['1 month', 30 * MILLIS_PER_DAY], ['3 months', 91 * MILLIS_PER_DAY],
+  ['1 year', 365 * MILLIS_PER_DAY], ['10 years', 3652 * MILLIS_PER_DAY], ['100 years', Infinity],
 ];
 
 type Candle = Record<'opening' | 'highest' | 'lowest' | 'closing', number>;
@@ -41,7 +42,7 @@ export async function candlestick(job: Job): Promise<Chart> {
   const rows = await candlesOf(data, every);
   const times = [...new Set(rows.map(({ x }) => x))].sort((a, b) => a - b);
   const gap = times.slice(1).reduce((least, time, index) => Math.min(least, time - times[index]), Infinity);
-  const margin = times.length > 1 ? gap : DAY;
+  const margin = times.length > 1 ? gap : MILLIS_PER_DAY;
   const domain = [times[0] - margin, times.at(-1)! + margin];
   const thickness = Math.min(16, Math.max(1, (0.7 * panelWidth(job, data) * margin) / (domain[1] - domain[0])));
   const x = along('x', data.measures.x, axisTitle(job, 'x', label), { domain });

@@ -1,11 +1,21 @@
 import { OgiveError } from '../../../grammar/errors.js';
 import { expr } from '../../frame/expression/constructors.js';
 import { isWhole, type Job, loadColumns } from '../columns.js';
-import { type Data, fromPosition, type Group, keysOf, observe, perGroup, positionOf, toPosition } from '../data.js';
+import {
+  type Data,
+  fromPosition,
+  type Group,
+  type Keyed,
+  keysOf,
+  observe,
+  perGroup,
+  positionOf,
+  toPosition,
+} from '../data.js';
 import { distributionOf, evaluate, type Fit, fitDistribution } from '../distributions.js';
 import { MOST_BINS } from '../grammar.js';
 import { countText, evenEdges, roundEdges, valueTexts } from '../numbers.js';
-import { along, amount, axisTitle, type Chart, colors, type Layer, panels, VERMILION } from '../spec.js';
+import { along, amount, axisTitle, type Chart, colors, type Layer, type Part, panels, VERMILION } from '../spec.js';
 import { drawBars } from '../text/bars.js';
 import { bySection } from '../text/sections.js';
 
@@ -32,48 +42,22 @@ export async function histogram(job: Job): Promise<Chart> {
   const isDensity =
     job.options.density ?? (Array.isArray(bins) && widths.some((width) => Math.abs(width / widths[0] - 1) > 1e-6));
   const groups = await countBins(data, edges);
-  const bars = groups.flatMap((group) =>
-    group.bins.map((bin, index) => ({
-      ...keysOf(group),
-      ...bin,
-      y: isDensity ? bin.count / group.count / widths[index] : bin.count,
-    })),
-  );
+  const bars = groups.flatMap((group) => barsOf(group, widths, isDensity));
   const name = distributionOf(fit);
   const { fits, notes } = name ? await fitDistribution(data, name) : { fits: [], notes: [] };
   const curves = await Promise.all(fits.map((each) => curveOf(data, each, edges, isDensity)));
   const filled = bars.filter(({ count }) => count > 0);
   const floor = logY ? filled.reduce((least, { y }) => Math.min(least, y), Infinity) / 2 : 0;
   const measureTitle = isDensity ? `Density${logX ? ' per factor of 10' : ''}` : 'Count';
-  const yTitle = axisTitle(job, 'y', measureTitle);
+  const titles = [axisTitle(job, 'x', x.label), axisTitle(job, 'y', measureTitle)] as const;
+  const yAxis = logY
+    ? { scale: { type: 'log', domainMin: floor, nice: false } }
+    : { axis: { tickCount: 6, tickMinStep: isDensity ? undefined : 1 } };
   const encoding = {
-    x: along('x', x, axisTitle(job, 'x', x.label), { domain: [edges[0], edges.at(-1)], nice: false }),
-    y: amount(
-      'y',
-      yTitle,
-      logY
-        ? { scale: { type: 'log', domainMin: floor, nice: false } }
-        : { axis: { tickCount: 6, tickMinStep: isDensity ? undefined : 1 } },
-    ),
+    x: along('x', x, titles[0], { domain: [edges[0], edges.at(-1)], nice: false }),
+    y: amount('y', titles[1], yAxis),
   };
-  const layers: Layer[] = [
-    {
-      rows: filled,
-      mark: {
-        type: 'rect',
-        opacity: data.levels.color ? 0.55 : 0.85,
-        stroke: 'white',
-        strokeWidth: widths.length > 100 ? 0 : 0.5,
-      },
-      encoding: {
-        x: { ...encoding.x, field: 'lo' },
-        x2: { field: 'hi' },
-        y: encoding.y,
-        y2: { datum: floor },
-        color: colors(data),
-      },
-    },
-  ];
+  const layers = [barLayer(data, filled, encoding, widths.length, floor)];
   if (name) {
     const rows = curves.flat().filter(({ y }) => y >= floor);
     layers.push({ rows, mark: { type: 'line' }, encoding: { ...encoding, color: colors(data, VERMILION) } });
@@ -85,9 +69,36 @@ export async function histogram(job: Job): Promise<Chart> {
     notes: [...data.notes, ...(outside > 0 ? [`${countText(outside, 'row')} outside the bins`] : []), ...notes],
     text: ({ width }) => {
       const rows = bars.map((bar, index) => ({ ...bar, label: labels[index % labels.length], value: bar.y }));
-      const titles = [axisTitle(job, 'x', x.label), yTitle] as const;
       return bySection(data, ['facet', 'color'], rows, (part) => drawBars(part, rows, titles, width, floor));
     },
+  };
+}
+
+function barsOf(
+  group: Group & { bins: Bin[] },
+  widths: readonly number[],
+  isDensity: boolean,
+): (Keyed & Bin & { y: number })[] {
+  return group.bins.map((bin, index) => ({
+    ...keysOf(group),
+    ...bin,
+    y: isDensity ? bin.count / group.count / widths[index] : bin.count,
+  }));
+}
+
+/** The bars rise from `floor`. */
+function barLayer(
+  data: Data,
+  rows: Layer['rows'],
+  { x, y }: Record<'x' | 'y', Part>,
+  binCount: number,
+  floor: number,
+): Layer {
+  const opacity = data.levels.color ? 0.55 : 0.85;
+  return {
+    rows,
+    mark: { type: 'rect', opacity, stroke: 'white', strokeWidth: binCount > 100 ? 0 : 0.5 },
+    encoding: { x: { ...x, field: 'lo' }, x2: { field: 'hi' }, y, y2: { datum: floor }, color: colors(data) },
   };
 }
 
@@ -137,13 +148,11 @@ async function curveOf(
 function binLabels({ measures: { x } }: Data, edges: readonly number[]): string[] {
   const isSingle =
     isWhole(x.type) && edges.every((edge, index) => edge - index === edges[0] && Math.abs(edge % 1) === 0.5);
-  if (isSingle)
-    return valueTexts(
-      x,
-      edges.slice(1).map((edge) => edge - 0.5),
-    );
+  if (isSingle) {
+    const centres = edges.slice(1).map((edge) => edge - 0.5);
+    return valueTexts(x, centres);
+  }
   const texts = valueTexts(x, edges);
-  return texts
-    .slice(1)
-    .map((hi, index) => `[${texts[index]}, ${hi}${index === edges.length - 2 && x.max >= edges.at(-1)! ? ']' : ')'}`);
+  const holdsItsEnd = (index: number): boolean => index === edges.length - 2 && x.max >= edges.at(-1)!;
+  return texts.slice(1).map((hi, index) => `[${texts[index]}, ${hi}${holdsItsEnd(index) ? ']' : ')'}`);
 }

@@ -1,3 +1,4 @@
+import { MILLIS_PER_DAY } from '../../../exec/temporal/calendar.js';
 import { isNumeric } from '../../../planner/types.js';
 import { expr } from '../../frame/expression/constructors.js';
 import { isTime, type Job, loadColumns, type Table } from '../columns.js';
@@ -14,7 +15,7 @@ import {
   toPosition,
 } from '../data.js';
 import { fitNotes } from '../distributions.js';
-import { DAY, numberText } from '../numbers.js';
+import { numberText } from '../numbers.js';
 import { along, axisTitle, type Chart, colors, type Layer, PALETTE, type Part, panels, VERMILION } from '../spec.js';
 import { drawPoints, type Point } from '../text/points.js';
 
@@ -102,6 +103,6 @@ function equationOf(line: Line, x: Measure, y: Measure): string {
   const quality = `R² = ${numberText(line.r2 ?? 1, 3)}`;
   if (isTime(y.type)) return quality;
   const [right, left] = [x.isLog ? 'log₁₀ x' : 'x', y.isLog ? 'log₁₀ y' : 'y'];
-  if (isTime(x.type)) return `${left} changes by ${numberText(slope * DAY)} a day, ${quality}`;
+  if (isTime(x.type)) return `${left} changes by ${numberText(slope * MILLIS_PER_DAY)} a day, ${quality}`;
   return `${left} = ${numberText(line.intercept)} ${slope < 0 ? '−' : '+'} ${numberText(Math.abs(slope))} ${right}, ${quality}`;
 }

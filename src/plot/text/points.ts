@@ -63,14 +63,10 @@ export function drawPoints(
   { width, height }: Size,
 ): string[] {
   const all = [...points, ...lines];
-  const x = spanning(
-    data.measures.x ?? { label: '', type: INTEGER, isLog: false },
-    all.map((point) => point.x),
-  );
-  const y = spanning(
-    data.measures.y,
-    all.map((point) => point.y),
-  );
+  const xs = all.map((point) => point.x);
+  const x = spanning(data.measures.x ?? { label: '', type: INTEGER, isLog: false }, xs);
+  const ys = all.map((point) => point.y);
+  const y = spanning(data.measures.y, ys);
   const yTicks = ticksOf(y, Math.ceil(height / 2.5));
   const margin = widest(yTicks.map(({ label }) => label));
   const length = Math.max(2, width - margin - 2);
@@ -78,6 +74,8 @@ export function drawPoints(
     categories?.map((label, place) => ({ label, share: shareAlong(x, place) })) ?? ticksOf(x, Math.ceil(length / 9));
   const levels = data.levels.color ?? [];
   const markerOf = ({ color }: Keyed): string | undefined => MARKERS[levels.findIndex((level) => level === color)];
+  // A line among points must look unlike them.
+  const markerAmongPoints = levels.length === 0 ? '•' : undefined;
   const place = (point: Point): Point => ({ x: shareAlong(x, point.x), y: shareAlong(y, point.y) });
   const marks = [
     ...points.map((point) => ({ ...point, isLine: false })),
@@ -88,8 +86,7 @@ export function drawPoints(
     for (const point of rows.filter(({ isLine }) => !isLine)) canvas.mark(place(point), markerOf(point));
     for (const group of data.groups) {
       const path = rows.filter((row) => row.isLine && sameGroup(row, group)).map(place);
-      // A line among points must look unlike them.
-      const marker = points.length === 0 ? markerOf(group) : levels.length === 0 ? '•' : undefined;
+      const marker = points.length === 0 ? markerOf(group) : markerAmongPoints;
       path.forEach((point, index) => canvas.join(path[index - 1] ?? point, point, marker));
     }
     const body = Array.from({ length: height }, (_, row) => {
@@ -98,13 +95,8 @@ export function drawPoints(
     });
     return [titles[1], ...body, ...drawAxis(xTicks, titles[0], margin + 1, length)];
   });
-  return [
-    ...sections,
-    ...legendLines(
-      levels.map((level, index) => `${MARKERS[index]} ${level}`),
-      width,
-    ),
-  ];
+  const legend = levels.map((level, index) => `${MARKERS[index]} ${level}`);
+  return [...sections, ...legendLines(legend, width)];
 }
 
 function spanning(measure: Omit<Measure, 'min' | 'max'>, values: readonly number[]): Measure {
