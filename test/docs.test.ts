@@ -34,8 +34,9 @@ async function run(name: string, samples: Sample[]) {
   writeFileSync(join(folder, 'samples.mjs'), code);
   const { failed, stdout, stderr } = await runNode(['samples.mjs'], folder);
   const parts = stdout.split(MARK).slice(1);
-  if (failed)
+  if (failed) {
     throw new Error(`The sample at line ${Number.parseInt(parts.at(-1), 10)} failed:\n${stderr.slice(-2000)}`);
+  }
   return new Map(parts.map((part) => [Number.parseInt(part, 10), part.slice(part.indexOf('\n') + 1)]));
 }
 

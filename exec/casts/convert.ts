@@ -55,7 +55,7 @@ function asExact(value: Exact | boolean): Exact {
 }
 
 /** The nearest double. One division is correctly rounded while both its operands are exact. */
-export function scaledToDouble(digits: Exact, scale: number): number {
+function scaledToDouble(digits: Exact, scale: number): number {
   if (scale === 0) return Number(digits);
   return typeof digits === 'number' && scale <= 22 ? digits / Number(powerOfTen(scale)) : Number(`${digits}e-${scale}`);
 }
@@ -98,7 +98,7 @@ const BOOLEANS = new Map([
   ...['false', 'f', 'no', 'n', '0'].map((word) => [word, false] as const),
 ]);
 
-export function textConverter(to: SqlType, settings: CastSettings): Converter<string> {
+function textConverter(to: SqlType, settings: CastSettings): Converter<string> {
   switch (to.kind) {
     case 'null':
       return () => undefined;

@@ -35,8 +35,9 @@ export function selectPerEntry(compute: Compute): (input: Column, rows: Int32Arr
   const resultsFor = entryResults(compute);
   return (input, rows) => {
     const results = input.form === 'dictionary' && resultsFor(input.dictionary, rows.length);
-    if (!results)
+    if (!results) {
       return keepByPosition(rows, truthMask(compute(rows.length === input.length ? input : take(input, rows))));
+    }
     const table = truthMask(results.column);
     return keepByCode(
       rows,

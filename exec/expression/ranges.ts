@@ -12,7 +12,7 @@ export interface Range {
   readonly high: number;
 }
 
-export function rangeOf(test: Scalar): Range | undefined {
+function rangeOf(test: Scalar): Range | undefined {
   if (test.kind !== 'compare' || test.left.kind !== 'column' || test.right.kind !== 'constant') return undefined;
   const column = test.left;
   const { value } = test.right;

@@ -29,8 +29,9 @@ export function rowKernel(
     if (hasNumbers && !(takesNulls && column.validity)) return column.values;
     const constant = constants[position];
     if (constant === undefined) return (column.form === 'bytes' && asciiTexts(column)) || valuesOf(column);
-    if (!(repeated[position]?.length >= column.length))
+    if (!(repeated[position]?.length >= column.length)) {
       repeated[position] = new Array<Value>(column.length).fill(constant);
+    }
     return repeated[position];
   }
 

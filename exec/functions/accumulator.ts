@@ -31,8 +31,9 @@ function skippingNulls(accumulator: Accumulator): Accumulator {
       if (validity === null) return accumulator.update(groups, args);
       const present = args.map((column) => withValidity(column, null));
       if (!validity.includes(0)) return accumulator.update(groups, present);
-      if (args.length === 1 && args[0].form === 'numbers')
+      if (args.length === 1 && args[0].form === 'numbers') {
         return updateWithNumbers(accumulator, groups, args[0], validity);
+      }
       const rows = rowsWhere(validity);
       const taken = present.map((column) => take(column, rows));
       if (rows.length > 0) accumulator.update(takeInt32(groups, rows), taken);
@@ -49,8 +50,9 @@ function updateWithNumbers(
 ): void {
   const [keptGroups, keptValues] = [groups.slice(), column.values.slice()];
   const count = specialise(closeGaps, arrayKind(keptValues))(keptGroups, keptValues, validity);
-  if (count > 0)
+  if (count > 0) {
     accumulator.update(keptGroups.subarray(0, count), [numberColumn(column.type, keptValues.subarray(0, count))]);
+  }
 }
 
 /** Moves the valid rows to the front, and counts them. */

@@ -257,8 +257,9 @@ export function reachesOf({ ids, firstLeaf, starts, ends }: KdTree, radii: Float
   const ofPoints = Float64Array.from(ids, (id) => radii[id]);
   const ofNodes = new Float64Array(2 * firstLeaf);
   for (let node = firstLeaf; node < 2 * firstLeaf; node++) {
-    for (let point = starts[node]; point < ends[node]; point++)
+    for (let point = starts[node]; point < ends[node]; point++) {
       ofNodes[node] = Math.max(ofNodes[node], ofPoints[point]);
+    }
   }
   for (let node = firstLeaf - 1; node > 0; node--) ofNodes[node] = Math.max(ofNodes[2 * node], ofNodes[2 * node + 1]);
   return { ofPoints, ofNodes };

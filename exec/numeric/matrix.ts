@@ -44,8 +44,9 @@ export function copyColumn({ rows, columns, data }: Matrix, column: number): Flo
 
 export function transpose(source: Matrix): Matrix {
   const result = matrix(source.columns, source.rows);
-  for (let column = 0; column < source.columns; column++)
+  for (let column = 0; column < source.columns; column++) {
     result.data.set(copyColumn(source, column), column * source.rows);
+  }
   return result;
 }
 

@@ -84,8 +84,9 @@ export const PAIR: Summary = {
     for (let row = 0; row < groups.length; row = addPairRun(records, groups, x, y, row)) {
       const at = groups[row] * 8;
       if (records[at] === 0) movePairShift(records, at, x[row], y[row]);
-      else if ((records[at] & RECENTRE_MASK) === 0)
+      else if ((records[at] & RECENTRE_MASK) === 0) {
         movePairShift(records, at, meanAt(records, at), meanAt(records, at, Y));
+      }
     }
   },
   summarise(record, x, y) {

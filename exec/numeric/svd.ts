@@ -45,8 +45,9 @@ function* orthogonaliseRows(source: Matrix): Work<{ rotations: Matrix; lengths: 
   for (let sweep = 0, rotated = true; rotated && sweep < MAX_SWEEPS; sweep++) {
     rotated = false;
     for (let first = 0; first < rows; first++) {
-      for (let second = first + 1; second < rows; second++)
+      for (let second = first + 1; second < rows; second++) {
         rotated = rotatePair(work, rotations, first, second) || rotated;
+      }
       if (rows * columns > 1000) yield;
     }
   }

@@ -72,8 +72,9 @@ async function readInput(plan: Window, operands: Operands, execution: Execution)
   const { partitionBy, orderBy, calls, keep = 0 } = plan;
   const input = execution.stream(plan.input, operands.values);
   const onlyRanks = calls.every((call) => context.functions.find(call.name)?.ranks && call.orderBy.length === 0);
-  if (keep < 1 || !onlyRanks || orderBy.length === 0 || !isNumberLike(orderBy[0].value.type))
+  if (keep < 1 || !onlyRanks || orderBy.length === 0 || !isNumberLike(orderBy[0].value.type)) {
     return hold(input, context);
+  }
   const types = partitionBy.map((key) => key.type);
   const pruner = new Pruner(types, orderBy[0], Math.ceil(keep), context);
   for await (const batch of input) {

@@ -47,8 +47,9 @@ class Program {
 
   #test(source: string, flags: string): Test {
     const key = `${flags} ${source}`;
-    if (!this.#tests.has(key))
+    if (!this.#tests.has(key)) {
       this.#tests.set(key, { expression: new RegExp(source, flags), ascii: new Uint8Array(128) });
+    }
     return this.#tests.get(key)!;
   }
 
@@ -96,8 +97,9 @@ class Program {
       for (let count = min; count < max; count++) entry = this.#split(this.#compile(body, entry), next, isGreedy);
     }
     // An empty body adds no instructions, so nested repeats of it would escape the limit on their number.
-    for (let before = -1; required > 0 && entry !== before; required--)
+    for (let before = -1; required > 0 && entry !== before; required--) {
       [before, entry] = [entry, this.#compile(body, entry)];
+    }
     return entry;
   }
 }

@@ -16,7 +16,7 @@ export interface Grouping {
   readonly count: number;
 }
 
-export const KEYS_AT_A_TIME = 1 << 15;
+const KEYS_AT_A_TIME = 1 << 15;
 
 export function groupRows(columns: readonly Column[], length: number, context: KeyTableContext): Work<Grouping> {
   return groupBatches([...splitBatch({ length, columns }, KEYS_AT_A_TIME)], length, context);
@@ -29,7 +29,7 @@ export function* groupBatches(batches: readonly Batch[], length: number, context
   return yield* insertAll(new KeyTable(types, context), batches, length);
 }
 
-export function* insertAll(table: KeyTable, batches: Iterable<Batch>, length: number): Work<Grouping> {
+function* insertAll(table: KeyTable, batches: Iterable<Batch>, length: number): Work<Grouping> {
   const ids = new Int32Array(length);
   let start = 0;
   for (const batch of batches) {

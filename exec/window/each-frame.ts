@@ -36,8 +36,9 @@ function frameLister(
   return (links, frame, group) => {
     const rows = links.from;
     const first = links.count;
-    for (const { starts, ends } of frames)
+    for (const { starts, ends } of frames) {
       for (let row = starts[frame]; row < ends[frame]; row++) links.add(row, group);
+    }
     if (sorting) sortByPlace(rows.subarray(first, links.count), sorting);
     if (!values) return;
     const last = links.count;

@@ -58,8 +58,9 @@ function* computeBound(
   timezone: string,
 ): Work<Int32Array> {
   if (!('offset' in bound)) {
-    if (bound.kind !== 'current row')
+    if (bound.kind !== 'current row') {
       return yield* runEdges(rows.partitions(), bound.kind === 'unbounded preceding' ? 0 : 1);
+    }
     return unit === 'rows' ? rowRange(side, rows.length + side) : yield* runEdges(yield* rows.peers(), side);
   }
   const { offset } = bound;
@@ -68,13 +69,14 @@ function* computeBound(
   if (unit === 'range') return yield* rangeBound(offset, sign, side, rows, timezone);
   const counts = asDoubles(offset);
   if (unit === 'rows') return yield* rowsBound(counts, sign, side, rows);
-  if (counts.some((count) => count < 0))
+  if (counts.some((count) => count < 0)) {
     throw new OgiveError('data', 'The offset of a GROUPS frame cannot be negative.');
+  }
   return yield* groupsBound(counts, sign, side, rows);
 }
 
 /** For each row, that edge of the run which it is in. */
-export function* runEdges(bounds: Int32Array, side: Side): Work<Int32Array> {
+function* runEdges(bounds: Int32Array, side: Side): Work<Int32Array> {
   const edges = new Int32Array(bounds[bounds.length - 1]);
   yield* eachRun(bounds, (start, end) => {
     const edge = side === 0 ? start : end;

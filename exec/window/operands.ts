@@ -62,6 +62,6 @@ export class Operands {
 }
 
 /** Two calls of a volatile function are two values. */
-export function identityOf(value: Scalar): string | Scalar {
+function identityOf(value: Scalar): string | Scalar {
   return isVolatile(value) ? value : scalarKey(value);
 }

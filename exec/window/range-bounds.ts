@@ -89,8 +89,9 @@ function isPassed(key: Exact, target: Exact, descending: boolean, side: Side): b
 
 function* prepareSearch(key: Column, offset: Column, sign: number, zone: string): Work<Search> {
   if (offset.type.kind === 'interval') return yield* intervalSearch(key, offset, sign, zone);
-  if (key.type.kind === 'double' || offset.type.kind === 'double')
+  if (key.type.kind === 'double' || offset.type.kind === 'double') {
     return shifted(doubleLine(key), doubleLine(offset), sign);
+  }
   const scale = Math.max(scaleOf(key.type), scaleOf(offset.type));
   const line = (column: Column): Line => exactLine(column, 10n ** BigInt(scale - scaleOf(column.type)));
   return shifted(line(key), line(offset), sign);

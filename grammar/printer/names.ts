@@ -15,7 +15,7 @@ const CONTEXTUAL = ['BOTH', 'LEADING', 'TRAILING', 'GENERATED', 'TOP', 'MAP', ..
 
 const QUOTED: ReadonlySet<string> = new Set([...KEYWORDS.filter((word) => !HARMLESS.has(word)), ...CONTEXTUAL]);
 
-export function isPlainWord(name: string): boolean {
+function isPlainWord(name: string): boolean {
   return PLAIN_WORD.test(name);
 }
 

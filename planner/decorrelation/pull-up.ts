@@ -85,8 +85,9 @@ function asKeys(
     if (condition.kind !== 'compare') return undefined;
     const { operator, left, right } = condition;
     const [inner, other] = isOuter(left) ? [right, left] : [left, right];
-    if ((operator !== '=' && operator !== 'is not distinct from') || outer.inScalar(inner) || !isOuter(other))
+    if ((operator !== '=' && operator !== 'is not distinct from') || outer.inScalar(inner) || !isOuter(other)) {
       return undefined;
+    }
     keys.push(compare(operator, inner, other));
   }
   return { keys, others: conditions.filter(isOuter) };

@@ -32,8 +32,9 @@ export class DomainPusher {
   push(plan: Plan, inOrder = false): Keyed {
     if (!this.#depends(plan)) {
       const { plan: domain, keys } = this.#domain();
-      if (!inOrder || (plan.kind === 'join' && !keepsLeftOrder(plan)))
+      if (!inOrder || (plan.kind === 'join' && !keepsLeftOrder(plan))) {
         return { plan: joinOf('inner', domain, plan), keys };
+      }
       return { plan: { ...joinOf('inner', plan, domain), keepsOrder: true }, keys };
     }
     switch (plan.kind) {
@@ -97,8 +98,9 @@ export class DomainPusher {
       case 'limit':
         return { plan: limitPerGroup(plan, input, keys), keys };
       default:
-        if (plan.kind === 'sample' && (plan.unit === 'rows' || plan.exact))
+        if (plan.kind === 'sample' && (plan.unit === 'rows' || plan.exact)) {
           throw unsupported('A sample of a number of rows');
+        }
         return { plan, keys };
     }
   }

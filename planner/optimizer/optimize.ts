@@ -16,7 +16,7 @@ import { simplifyExpressions } from './simplify.js';
 import { keepTopRanks } from './top-ranks.js';
 
 /** In the order they run. Pruning comes before join ordering so that unused projections do not split a join. */
-export const RULES: readonly Rule[] = [
+const RULES: readonly Rule[] = [
   inlineRenames,
   simplifyExpressions,
   pushFilters,

@@ -10,8 +10,9 @@ const WORTH_ORDERING = 50_000;
  * They cannot fail, and the others keep their order.
  */
 export const orderConjuncts: Rule = bottomUp((plan) => {
-  if (plan.kind !== 'filter' || plan.input.kind !== 'scan' || plan.input.table.estimatedRows < WORTH_ORDERING)
+  if (plan.kind !== 'filter' || plan.input.kind !== 'scan' || plan.input.table.estimatedRows < WORTH_ORDERING) {
     return plan;
+  }
   const conjuncts = conjunctsOf(plan.condition);
   if (conjuncts.length < 2) return plan;
   const [simple, others] = partition(conjuncts, (part) => testedColumn(part) !== undefined);

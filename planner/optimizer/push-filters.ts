@@ -24,8 +24,9 @@ const MAX_COPIED_SIZE = 40;
 
 export const pushFilters: Rule = ({ plan, columns }, environment) => {
   const push: Push = (node, conjuncts) => {
-    if (conjuncts.some((part) => part.kind === 'constant'))
+    if (conjuncts.some((part) => part.kind === 'constant')) {
       return { kind: 'values', columns: outputsOf(node), rows: [] };
+    }
     return pushInto(node, withoutRepeats(conjuncts), push, environment);
   };
   return { plan: push(plan, []), columns };

@@ -48,11 +48,12 @@ function parametersOf(info: OfferedFunction, signature: Signature): { name: stri
   // The binder takes the features from the call that fits the model, if they are left out.
   if (info.name === 'predict') return [parameters[0], { name: 'features?', type: 'Features' }];
   if (restNamed) return [...parameters, { name: 'fields', type: 'Readonly<Record<string, Input>>' }];
-  if (rest)
+  if (rest) {
     return [
       ...parameters,
       { name: '...others', type: `(${[type(rest, fixed.length), optionType].filter(Boolean).join(' | ')})[]` },
     ];
+  }
   return optionType ? [...parameters, { name: 'options?', type: optionType }] : parameters;
 }
 

@@ -126,8 +126,9 @@ function maxRows({ words: [count = ''], runner }: Call): undefined {
 }
 
 function timer({ words: [state], runner }: Call): undefined {
-  if (state !== undefined && !/^(on|off)$/i.test(state))
+  if (state !== undefined && !/^(on|off)$/i.test(state)) {
     throw new UsageError(`.timer takes on or off, not "${state}".`);
+  }
   runner.isTimed = state === undefined ? !runner.isTimed : state.toLowerCase() === 'on';
   if (state === undefined) runner.terminal.note(`The timer is ${runner.isTimed ? 'on' : 'off'}.`);
 }

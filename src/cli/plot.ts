@@ -51,8 +51,9 @@ async function draw(plot: Plot, file: string | undefined, terminal: Terminal, ru
 
 function requireText({ kind }: PlotRequest, flag: string): void {
   const example = `${flag}${flag.endsWith('=') ? '' : ' '}${kind}.svg`;
-  if (!GRAMMARS[kind].hasText)
+  if (!GRAMMARS[kind].hasText) {
     throw new UsageError(`${kind} is not drawn as text. Write it to a file with ${example}.`);
+  }
 }
 
 function requestOf(words: readonly Word[]): PlotRequest {

@@ -19,8 +19,9 @@ export async function run(invocation: Invocation, terminal: Terminal, version: (
   const hasWork = sql !== undefined || invocation.script !== undefined || invocation.plot !== undefined;
   const script = hasWork || isatty(0) ? invocation.script : '-';
   if (sql !== undefined && script !== undefined) throw new UsageError('Give either SQL or a script, not both.');
-  if (files.includes('-') && (script === '-' || !hasWork))
+  if (files.includes('-') && (script === '-' || !hasWork)) {
     throw new UsageError('stdin cannot hold both SQL and a table.');
+  }
   if (isBinary(invocation.format) && terminal.isScreen && invocation.output === undefined) {
     throw new UsageError(`The ${invocation.format} format is binary. Send it to a pipe, or to a file with -o.`);
   }
@@ -43,8 +44,9 @@ export async function run(invocation: Invocation, terminal: Terminal, version: (
 
 async function destinationOf({ plot, output, format }: Invocation, runner: Runner): Promise<Destination | undefined> {
   if (plot !== undefined) {
-    if (format !== undefined)
+    if (format !== undefined) {
       throw new UsageError('--format does not apply to --plot. The name after -o gives the format.');
+    }
     return (await import('./plot.js')).plotDestination(plot, output, runner.terminal);
   }
   if (output === undefined || output === '-') return undefined;

@@ -34,8 +34,9 @@ function refuseCapture(query: Query): void {
       node.kind === 'derived' && node.isolated ? tablesRead(node.query) : [],
     );
     const hidden = holder.with.tables.find(({ name }) => read.includes(name.toLowerCase()));
-    if (hidden)
+    if (hidden) {
       throw new OgiveError('bind', `As SQL, WITH ${hidden.name} would hide a table that a frame reads. Rename it.`);
+    }
   }
 }
 

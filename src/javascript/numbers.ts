@@ -11,7 +11,7 @@ export function numberType(value: number): SqlType {
   return (value | 0) === value ? INTEGER : BIGINT;
 }
 
-export function bigintType(value: bigint): SqlType {
+function bigintType(value: bigint): SqlType {
   if (BigInt.asIntN(64, value) === value) return BIGINT;
   if ((value < 0n ? -value : value) < 10n ** BigInt(MAX_PRECISION)) return decimalOf(MAX_PRECISION, 0);
   throw new OgiveError('conversion', `The bigint ${value} has more than ${MAX_PRECISION} digits.`);

@@ -54,8 +54,9 @@ export function labelOf(variable: Variable): string {
 export async function numericNames({ frame, kind, run, options }: Job): Promise<string[]> {
   const fields = await frame.session.fields(frame.buildQuery, run);
   const names = fields.filter(({ name, type }) => isNumeric(type) && name !== options.color).map(({ name }) => name);
-  if (names.length < 2)
+  if (names.length < 2) {
     throw new OgiveError('type', `${kind} needs two numeric columns, but there are ${names.length}.`);
+  }
   return names;
 }
 

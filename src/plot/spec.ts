@@ -81,7 +81,7 @@ export function panels(job: Job, data: Data, layers: readonly Layer[], size: Par
   return { columns, concat, resolve: { scale: { x: 'shared', y: 'shared' } } };
 }
 
-export function facetTitle({ columns }: Data, facet: string): string {
+function facetTitle({ columns }: Data, facet: string): string {
   return `${columns.facet.label} = ${facet}`;
 }
 

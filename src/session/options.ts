@@ -22,8 +22,9 @@ export function checkOptions(options: unknown, known: readonly string[], user: s
     throw new OgiveError('type', `The options of ${user} must be an object.`);
   }
   for (const name of Object.keys(options)) {
-    if (!known.includes(name))
+    if (!known.includes(name)) {
       throw new OgiveError('bind', `${user} has no option "${name}".${didYouMean(name, known)}`);
+    }
   }
 }
 

@@ -150,8 +150,9 @@ function originsIn(root: Plan): Map<ColumnId, ResultField['origin']> {
       const source = plan.table as Source;
       plan.columns.forEach(({ id }, index) => origins.set(id, { source, position: plan.positions[index] }));
     } else if (plan.kind === 'project') {
-      for (const { column, value } of plan.items)
+      for (const { column, value } of plan.items) {
         if (value.kind === 'column') origins.set(column.id, origins.get(value.id));
+      }
     }
   }
   return origins;

@@ -43,10 +43,12 @@ afterAll(async () => {
 /** A project with a copy of the package, so that nothing resolves to this repository's own dependencies. */
 async function createProject(packages: string[]) {
   const root = mkdtempSync(join(scratch, 'project-'));
-  for (const path of ['package.json', 'dist/browser'])
+  for (const path of ['package.json', 'dist/browser']) {
     cpSync(join(ROOT, path), join(root, 'node_modules/ogive', path), { recursive: true });
-  for (const name of packages)
+  }
+  for (const name of packages) {
     symlinkSync(join(ROOT, 'node_modules', name), join(root, 'node_modules', name), 'junction');
+  }
   const entryPoints = [join(import.meta.dirname, 'app.ts')];
   await esbuild({ entryPoints, bundle: true, format: 'esm', external: ['ogive'], outfile: join(root, 'main.js') });
   writeFileSync(join(root, 'index.html'), PAGE);
@@ -104,8 +106,9 @@ describe.each([
     const { page, errors } = await visit(browser, folder, policy);
     expect(await ask(page, 'evaluates')).toBe(policy === undefined);
     expect(await ask(page, 'answers')).toEqual(await answersOf(Database, SCRIPTS));
-    for (const format of [...FORMATS, 'xlsx'])
+    for (const format of [...FORMATS, 'xlsx']) {
       expect(await ask(page, 'read', `towns.${format}`), format).toEqual(TOWNS);
+    }
     expect(await ask(page, 'url')).toEqual(TOWNS);
     expect(await ask(page, 'write')).toMatch(/^OgiveError (io|denied): /);
     expect(await ask(page, 'sqlite')).toEqual(TOWNS);

@@ -58,8 +58,9 @@ describe('output', () => {
     const formats = ['tsv', 'markdown', 'html', 'table'];
     const script = formats.map((format) => `.mode ${format}\nSELECT 1 AS a, '<b>' AS b;`).join('\n');
     const { stdout } = await ogive(temporaryFolder(), ['-f', '-'], script);
-    for (const part of ['a\tb\n1\t<b>\n', '| 1 | &lt;b&gt; |', '<td>&lt;b&gt;</td>', '│ <b> '])
+    for (const part of ['a\tb\n1\t<b>\n', '| 1 | &lt;b&gt; |', '<td>&lt;b&gt;</td>', '│ <b> ']) {
       expect(stdout).toContain(part);
+    }
   });
 
   test('a table in a pipe has every row', async () => {

@@ -40,8 +40,9 @@ test('keys are numbered in order of first appearance, and found again', () => {
       const table = new KeyTable(types);
       const ids = new Map();
       const idOf = (row) => ids.get(valueKey(row)) ?? ids.set(valueKey(row), ids.size).size - 1;
-      for (const rows of batches)
+      for (const rows of batches) {
         expect([...table.insert(columnsOf(types, rows), rows.length)]).toEqual(rows.map(idOf));
+      }
       const sought = [...probe, ...batches[0]];
       const found = table.find(columnsOf(types, sought), sought.length);
       expect([...found]).toEqual(sought.map((row) => ids.get(valueKey(row)) ?? -1));

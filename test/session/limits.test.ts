@@ -50,8 +50,9 @@ describe('the memory limit', () => {
 
   test('does not hinder a stream', async () => {
     let count = 0;
-    for await (const batch of database({ memoryLimit: '1MB' }).sql`FROM range(1000000)`.batches())
+    for await (const batch of database({ memoryLimit: '1MB' }).sql`FROM range(1000000)`.batches()) {
       count += batch.numRows;
+    }
     expect(count).toBe(1000000);
   });
 

@@ -21,11 +21,12 @@ function rectangleOf(call: CallShape, value: Value): Rows | null {
   if ((value as readonly Value[]).includes(null)) return null;
   const rows = value as Rows;
   const odd = rows.find((row) => row.length !== rows[0].length);
-  if (odd)
+  if (odd) {
     throw dataError(
       call,
       `the rows of a matrix must be equally long, but one has ${rows[0].length} entries and another has ${odd.length}.`,
     );
+  }
   return rows;
 }
 

@@ -78,8 +78,9 @@ function positiveOf(call: CallShape): number | string {
     if (typeof positive === 'string') return positive;
     throw argumentError(call, "the labels are text, so name the positive one, as in positive => 'yes'.");
   }
-  if (typeof positive === 'number' || typeof positive === 'bigint' || typeof positive === 'boolean')
+  if (typeof positive === 'number' || typeof positive === 'bigint' || typeof positive === 'boolean') {
     return Number(positive);
+  }
   throw argumentError(call, 'the labels are numbers or booleans, so positive must be one too.');
 }
 

@@ -60,8 +60,9 @@ export function summaryAccumulator(
     update(groups, args) {
       const x = readX(args[0]);
       const y = args.length > 1 ? readY(args[1]) : x;
-      if (!summary.summarise || records.length > width || groups.length === 0)
+      if (!summary.summarise || records.length > width || groups.length === 0) {
         return summary.add(records, groups, x, y);
+      }
       summary.summarise(other, x, y);
       absorbOther(0);
     },

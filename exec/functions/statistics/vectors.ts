@@ -59,8 +59,9 @@ function ofVectors(arity: 1 | 2, measure: Measure): ScalarOverload[] {
         if (!isComplete(a, row) || !isComplete(b, row)) continue;
         const width = a.ends[row] - a.starts[row];
         const other = b.ends[row] - b.starts[row];
-        if (width !== other)
+        if (width !== other) {
           throw dataError(call, `the lists must have the same length, but have ${width} and ${other}.`);
+        }
         const result = measure(valuesA, a.starts[row], valuesB, b.starts[row], width);
         if (result === null) continue;
         results[row] = result;

@@ -69,8 +69,9 @@ function flagOutliers(values: Float64Array, k: number): boolean {
   const third = quantile(values.length, nth, 0.75);
   const low = first - k * (third - first);
   const high = third + k * (third - first);
-  for (let index = 0; index < values.length; index++)
+  for (let index = 0; index < values.length; index++) {
     values[index] = values[index] >= low && values[index] <= high ? 0 : 1;
+  }
   return !Number.isNaN(low) && !Number.isNaN(high);
 }
 

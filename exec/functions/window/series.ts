@@ -116,10 +116,11 @@ function* positionsOf(input: WindowInput): Work<Float64Array | undefined> {
   if (keys.length !== 1) return undefined;
   const [key] = keys;
   const { kind } = key.type;
-  if (kind === 'interval')
+  if (kind === 'interval') {
     return Float64Array.from(valuesOf(key), (value) =>
       value ? Number(intervalLength(value as Interval)) : Number.NaN,
     );
+  }
   if (!isNumberLike(key.type) || kind === 'enum' || kind === 'boolean' || kind === 'null') return undefined;
   const positions = key.form === 'boxed' ? distancesFromFirst(valuesOf(key) as (Exact | null)[]) : asDoubles(key);
   return key.validity

@@ -71,8 +71,9 @@ function durbinStep(size: number, h: number): (from: Float64Array, into: Float64
       const weights = isLast ? edge : inner;
       let sum = (isLast ? corner : edge[row + 1]) * from[0];
       const end = Math.min(size, row + 2);
-      for (let column = Math.max(1, row - BAND); column < end; column++)
+      for (let column = Math.max(1, row - BAND); column < end; column++) {
         sum += weights[row + 1 - column] * from[column];
+      }
       into[row] = sum;
     }
   };

@@ -54,8 +54,9 @@ export function* countDistinct(points: Matrix, enough: number): Work<number> {
   const found: number[] = [];
   yield* sumInSteps(points, enough, (start, end) => {
     for (let row = start; row < end && found.length < enough; row++) {
-      if (found.every((other) => squaredDistance(data, row * columns, data, other * columns, columns) > 0))
+      if (found.every((other) => squaredDistance(data, row * columns, data, other * columns, columns) > 0)) {
         found.push(row);
+      }
     }
     return 0;
   });

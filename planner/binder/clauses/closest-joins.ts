@@ -56,9 +56,9 @@ export function planAsofJoin({ type, at }: Join, left: Plan, right: Plan, condit
     const pair = part.kind === 'compare' ? oriented(part.left, part.right, left, right) : undefined;
     const operator = part.kind === 'compare' && (pair?.left === part.left ? part.operator : MIRRORED[part.operator]);
     if (pair && operator === '=') keys.push(pair);
-    else if (pair && operator === 'is not distinct from')
+    else if (pair && operator === 'is not distinct from') {
       keys.push({ left: wrapped(pair.left), right: wrapped(pair.right) });
-    else if (pair && operator && isOrdering(operator)) orders.push({ order: pair, operator });
+    } else if (pair && operator && isOrdering(operator)) orders.push({ order: pair, operator });
     else if (readsOnly(part, right, left)) keys.push({ left: TRUE, right: part });
     else if (readsOnly(part, left, right)) keys.push({ left: part, right: TRUE });
     else throw failure('compares its two sides only by equalities and one inequality');

@@ -39,8 +39,9 @@ export function combine(node: SetOperation, given: readonly Relation[], binder: 
     return collatedLike(newColumn(name, types[index]), parts);
   });
   if (operator !== 'union') {
-    if (columns.some((column) => collationOf(column)))
+    if (columns.some((column) => collationOf(column))) {
       return { plan: matchByCollation(node, inputs, columns, binder), columns };
+    }
     return { plan: { kind: 'setOperation', operator, all, left: inputs[0], right: inputs[1], columns }, columns };
   }
   const union: Plan = { kind: 'union', inputs, columns };
@@ -100,8 +101,9 @@ function alignByName(inputs: readonly Relation[], { at }: SetOperation): Relatio
   return inputs.map(({ plan, columns }) => {
     const byName = new Map(columns.map((column) => [column.name.toLowerCase(), column]));
     const repeated = columns.find((column) => byName.get(column.name.toLowerCase()) !== column);
-    if (repeated)
+    if (repeated) {
       throw new OgiveError('bind', `A side of UNION BY NAME has two columns named "${repeated.name}".`, { at });
+    }
     const outputs = [...names].map(([key, name]) => ({ name, value: byName.get(key) ?? constant(null, NULL) }));
     return project(plan, outputs);
   });

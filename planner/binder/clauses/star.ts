@@ -36,8 +36,9 @@ export function expandItem(item: SelectItem, context: Context): ExpandedItem[] {
       alias: selected.changed ? selected.name : undefined,
     }));
   }
-  if (expression.kind === 'match' && expression.operand.kind === 'star')
+  if (expression.kind === 'match' && expression.operand.kind === 'star') {
     return expandMatch(expression, expression.operand, context);
+  }
   const found = findParts(expression, (part) => part.kind === 'columns');
   const [first] = found;
   if (first?.kind !== 'columns') return [{ ...item, expression }];

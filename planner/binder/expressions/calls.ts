@@ -99,8 +99,9 @@ function bindScalarCall(info: FunctionInfo, node: Call, context: Context): Scala
   if (info.name === 'struct_pack' && args.length > 0) {
     // A bare column gives its field its own name.
     const names = node.args.flatMap((argument) => (argument.kind === 'column' ? argument.path.slice(-1) : []));
-    if (names.length === args.length)
+    if (names.length === args.length) {
       named.unshift(...args.splice(0).map((value, index) => ({ name: names[index], value })));
+    }
   }
   if (info.name === 'predict' && args.length === 1) args.push(featuresOf(args[0], node, context));
   const site = { info, args: collatedArguments(node.name, args, binder, node.at), named, at: node.at };

@@ -88,8 +88,9 @@ export function bindMatch({ operator, operand, pattern, escape, negated, at }: M
   const sides = bindAll([operand, pattern], context);
   const collation = operator === 'similar to' ? undefined : sharedCollation(sides, at);
   const args = collation ? sides.map((side) => collationKey(side, binder, collation)) : sides;
-  if (escape && !operator.endsWith('like'))
+  if (escape && !operator.endsWith('like')) {
     throw new OgiveError('bind', `${operator.toUpperCase()} takes no ESCAPE.`, { at });
+  }
   if (escape) args.push(bind(escape, context));
   return negatedIf(
     negated,

@@ -20,7 +20,7 @@ export function bindConstant(
   return valueNow(type ? castTo(value, type, context.binder.environment) : value, context, expression);
 }
 
-export function valueNow(scalar: Scalar, context: Context, { at }: Expression): Constant {
+function valueNow(scalar: Scalar, context: Context, { at }: Expression): Constant {
   if (scalar.kind === 'constant') return scalar;
   const { stage, binder, place } = context;
   if (stage.hasPending) {

@@ -90,8 +90,9 @@ function bindNested(
     case 'index': {
       const [operand, index] = bindAll([node.operand, node.index], context);
       if (operand.type.kind !== 'struct') return applyFunction('list_extract', [operand, index], binder, at);
-      if (index.kind === 'constant' && typeof index.value === 'string')
+      if (index.kind === 'constant' && typeof index.value === 'string') {
         return fieldOf(operand, index.value, binder, at);
+      }
       return applyFunction('struct_extract', [operand, index], binder, at);
     }
     case 'slice':

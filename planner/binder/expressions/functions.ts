@@ -94,7 +94,7 @@ export function fieldOf(struct: Scalar, name: string, binder: Binder, at?: Span)
   throw new OgiveError('bind', `The struct has no field named "${name}".${hint}`, { at });
 }
 
-export function fieldAt(struct: Scalar, position: number, binder: Binder): Scalar {
+function fieldAt(struct: Scalar, position: number, binder: Binder): Scalar {
   return applyFunction('struct_extract', [struct, constant(position + 1, INTEGER)], binder);
 }
 

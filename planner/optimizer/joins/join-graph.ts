@@ -124,8 +124,9 @@ export function joinTrees(a: JoinTree, b: JoinTree, share: number): JoinTree {
     if (!other || key.domain.rows < other.domain.rows) keys.set(set, { ...key, value: (other ?? key).value });
   }
   const conditions = new Map(left.conditions);
-  for (const [condition, count] of right.conditions)
+  for (const [condition, count] of right.conditions) {
     conditions.set(condition, count + (conditions.get(condition) ?? 0));
+  }
   for (const condition of conditionsMet(left, right)) {
     tests.push(condition.test);
     conditions.delete(condition);

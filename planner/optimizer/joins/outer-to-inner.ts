@@ -26,8 +26,9 @@ export function withoutNeedlessOuter(join: Join, conjuncts: readonly Scalar[]): 
 function failsOnNulls(condition: Scalar, ids: ReadonlySet<ColumnId>): boolean {
   if (condition.kind === 'and') return condition.operands.some((operand) => failsOnNulls(operand, ids));
   if (condition.kind === 'or') return condition.operands.every((operand) => failsOnNulls(operand, ids));
-  if (condition.kind === 'not' && condition.operand.kind === 'isNull')
+  if (condition.kind === 'not' && condition.operand.kind === 'isNull') {
     return isNullOnNulls(condition.operand.operand, ids);
+  }
   return isNullOnNulls(condition, ids);
 }
 

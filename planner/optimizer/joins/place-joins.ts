@@ -16,8 +16,9 @@ export const placeJoins: Rule = bottomUp((plan) => {
 function withSidesChosen(join: Join): Join {
   const [left, right] = [estimateRows(join.left), estimateRows(join.right)];
   if (right <= TRIVIAL_ROWS) return join;
-  if (join.type !== 'right' && join.type !== 'full')
+  if (join.type !== 'right' && join.type !== 'full') {
     return right > left * MUCH_LARGER && dropsMostRights(join) ? { ...join, smallLeft: true } : join;
+  }
   if (right <= left) return join;
   return { ...join, type: join.type === 'right' ? 'left' : 'full', left: join.right, right: join.left };
 }

@@ -109,11 +109,13 @@ export class Expr<out T = unknown> extends Operand<T> {
   /** Whether the value is among some values, in a frame of one column, or in a list. */
   isIn(set: Iterable<Input> | FrameResults<unknown> | Operand): Expr<boolean | null> {
     const test = { operand: valueNode(this), negated: false };
-    if (set instanceof FrameResults)
+    if (set instanceof FrameResults) {
       return new Expr({ kind: 'inQuery', ...test, query: selectAll(frameReference(set)) });
+    }
     if (set instanceof Operand) return new Expr({ kind: 'inList', ...test, list: valueNode(set) });
-    if (typeof set !== 'object' || !set?.[Symbol.iterator])
+    if (typeof set !== 'object' || !set?.[Symbol.iterator]) {
       throw badArgument('isIn', 'an array, a Set or a frame', set);
+    }
     const items = Array.from(set, valueNode);
     return new Expr(items.length > 0 ? { kind: 'in', ...test, items } : literal(false));
   }

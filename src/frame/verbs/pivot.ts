@@ -24,8 +24,9 @@ export function pivot(options: PivotOptions): Step {
   checkOptions(options, ['on', 'using', 'groupBy', 'values'], 'pivot');
   const keys = itemsOf(options.on).map((key) => keyNode('pivot', key));
   if (keys.length === 0) throw new OgiveError('bind', 'pivot needs the option "on".');
-  if (options.values && keys.length > 1)
+  if (options.values && keys.length > 1) {
     throw new OgiveError('bind', 'pivot takes "values" only with one "on" column.');
+  }
   const values = options.values && itemsOf(options.values).map((value) => item(valueNode(value)));
   const on = keys.map((expression) => ({ expression, values }));
   const cells = selectItems('pivot', itemsOf(options.using));

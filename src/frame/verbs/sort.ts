@@ -29,8 +29,9 @@ export function sortRows(input: Stage, orderBy: readonly OrderItem[]): Stage {
 
 /** A query's own ORDER BY also sees the columns that it reads, so it is used only for a key that is plainly its output. */
 function isOutputOf(query: Query, { expression }: OrderItem): boolean {
-  if (query.kind !== 'select' || query.distinctOn || expression.kind !== 'column' || expression.path.length > 1)
+  if (query.kind !== 'select' || query.distinctOn || expression.kind !== 'column' || expression.path.length > 1) {
     return false;
+  }
   const names = query.items.map(outputName);
   return !names.includes(undefined) && names.filter((name) => sameName(name!, expression.path[0])).length === 1;
 }

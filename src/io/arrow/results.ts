@@ -14,8 +14,9 @@ type Library = typeof Arrow;
 export async function toArrowTable(result: ResultStream): Promise<Arrow.Table> {
   const exporter = new Exporter(await import('apache-arrow'), result);
   const encoded: { arrays: ArrowArray[]; length: number }[] = [];
-  for await (const batch of atLeastOneBatch(result))
+  for await (const batch of atLeastOneBatch(result)) {
     encoded.push({ arrays: exporter.encode(batch), length: batch.length });
+  }
   const batches = encoded.map(({ arrays, length }) => exporter.recordBatch(arrays, length));
   return new exporter.arrow.Table(batches[0].schema, batches);
 }

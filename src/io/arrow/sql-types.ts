@@ -113,7 +113,7 @@ function dictionaryTypeOf(type: TypeOf<'dictionary'>, arrays: readonly ArrowArra
   return labels.size > 0 ? enumOf([...labels] as string[]) : VARCHAR;
 }
 
-export function arrowTypeOf(type: SqlType): ArrowType {
+function arrowTypeOf(type: SqlType): ArrowType {
   switch (type.kind) {
     case 'null':
       return { kind: 'null' };

@@ -22,8 +22,9 @@ export function crc32(bytes: Uint8Array): number {
   const tables = (sharedTables ??= makeTables());
   const wordsEnd = bytes.length & ~7;
   let remainder = remainderOfWords(viewOf(bytes), wordsEnd, tables);
-  for (let at = wordsEnd; at < bytes.length; at++)
+  for (let at = wordsEnd; at < bytes.length; at++) {
     remainder = (remainder >>> 8) ^ tables[(remainder ^ bytes[at]) & 0xff];
+  }
   return ~remainder;
 }
 

@@ -28,11 +28,7 @@ export async function openFile(name: string, access: Access, context: ExecutionC
 }
 
 /** The file exactly as it is on disk, never decompressed. */
-export async function openFileIfPresent(
-  name: string,
-  access: Access,
-  context: ExecutionContext,
-): Promise<Input | undefined> {
+async function openFileIfPresent(name: string, access: Access, context: ExecutionContext): Promise<Input | undefined> {
   const files = permittedFiles(name, access);
   const real = await permittedPath(name, access);
   // The real path of an anonymous pipe, such as /dev/stdin or a shell's <(…), is not one that can be opened.

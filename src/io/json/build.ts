@@ -81,8 +81,9 @@ function textBuilder(shape: Shape): Builder {
       const kind = tape.kinds[node];
       if (kind === Kind.Null) continue;
       if (couldWiden && kind === Kind.Fraction && (shape.sorts & Sort.Fraction) === 0) throw new Misfit();
-      if (couldWiden && kind === Kind.Struct && shape.members.length === 0 && tape.nexts[node] > node + 1)
+      if (couldWiden && kind === Kind.Struct && shape.members.length === 0 && tape.nexts[node] > node + 1) {
         throw new Misfit();
+      }
       starts[row] = tape.starts[node];
       ends[row] = kind === Kind.EscapedText ? unescapeInPlace(tape, node) : tape.ends[node];
     }

@@ -100,8 +100,9 @@ export class RecordParser {
       this.#at = skipSpace(bytes, this.#at, this.#size);
       if (this.#at === this.#size) return false;
       const [byte, place] = [bytes[this.#at], this.#place];
-      if (place === 'sequence' || place === 'element' || (place === 'first element' && byte !== CLOSE_LIST))
+      if (place === 'sequence' || place === 'element' || (place === 'first element' && byte !== CLOSE_LIST)) {
         return true;
+      }
       if (place === 'array' && byte === OPEN_LIST) this.#place = 'first element';
       else if (place === 'separator' && byte === COMMA) this.#place = 'element';
       else if (place !== 'array' && place !== 'nothing' && byte === CLOSE_LIST) this.#place = 'nothing';

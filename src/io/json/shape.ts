@@ -52,8 +52,9 @@ export class Shape {
     const start = tape.starts[keyNode];
     if (likely < this.members.length && tape.kinds[keyNode] === Kind.Text) {
       const member = this.members[likely];
-      if (member.spelling.length === tape.ends[keyNode] - start && holdsAt(tape.bytes, start, member.spelling))
+      if (member.spelling.length === tape.ends[keyNode] - start && holdsAt(tape.bytes, start, member.spelling)) {
         return member;
+      }
     }
     return this.#byKey.get(tape.textOf(keyNode));
   }
@@ -182,8 +183,9 @@ export function mixturesIn(shape: Shape, path: string): string[] {
   const families = FAMILIES.filter(([, sorts]) => shape.sorts & sorts).map(([name]) => name);
   if (families.length > 1) return [`"${path}" mixes ${families.join(' and ')}`];
   if (shape.sorts & Sort.Map) return [`"${path}" has more than ${MOST_STRUCT_FIELDS} different keys`];
-  if (holdsMoments(shape) && orderOf(shape) === 0)
+  if (holdsMoments(shape) && orderOf(shape) === 0) {
     return [`"${path}" has dates that show no one order of day and month`];
+  }
   if (shape.element) return mixturesIn(shape.element, `${path}[]`);
   return shape.members.flatMap((member) => mixturesIn(member.shape, `${path}.${member.key}`));
 }

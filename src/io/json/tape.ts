@@ -55,8 +55,9 @@ export function skipSpace(bytes: Uint8Array, start: number, end: number): number
     at < end &&
     bytes[at] <= SPACE &&
     (bytes[at] === SPACE || bytes[at] === 10 || bytes[at] === 13 || bytes[at] === 9)
-  )
+  ) {
     at++;
+  }
   return at;
 }
 

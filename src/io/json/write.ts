@@ -41,8 +41,9 @@ function spellerFor(type: SqlType, context: ExecutionContext): Speller {
 function jsonOf(value: Value, type: SqlType, context: ExecutionContext): string {
   if (value === null) return 'null';
   if (typeof value === 'string') return JSON.stringify(value);
-  if (type.kind === 'list')
+  if (type.kind === 'list') {
     return `[${(value as Value[]).map((element) => jsonOf(element, type.element, context)).join()}]`;
+  }
   if (type.kind === 'struct') {
     const members = type.fields.map((field, position) => jsonOf((value as Value[])[position], field.type, context));
     if (isUnnamed(type)) return `[${members.join()}]`;

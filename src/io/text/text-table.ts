@@ -112,8 +112,9 @@ export class TextTable {
     const from = offsets[code];
     if (offsets[code + 1] - from !== length) return false;
     let difference = view.getInt32(start + length - 4, true) ^ stored.getInt32(from + length - 4, true);
-    for (let at = 8; at + 4 < length; at += 4)
+    for (let at = 8; at + 4 < length; at += 4) {
       difference |= view.getInt32(start + at, true) ^ stored.getInt32(from + at, true);
+    }
     return difference === 0;
   }
 

@@ -91,8 +91,9 @@ function checkArchive(bytes: Uint8Array, attempt: string, context: ExecutionCont
       return false;
     },
   });
-  if (!hasWorkbook)
+  if (!hasWorkbook) {
     throw new OgiveError('io', `${attempt}: it is a ZIP archive, but not an Excel workbook. Unpack it first.`);
+  }
   context.memory.check(size * MEMORY_PER_BYTE);
 }
 

@@ -35,8 +35,9 @@ export async function candlestick(job: Job): Promise<Chart> {
       : [['price', price] as const];
   const table = await loadColumns(job, { x: job.columns[0], ...Object.fromEntries(prices) });
   const { label, type } = table.columns.x;
-  if (!isTime(type))
+  if (!isTime(type)) {
     throw new OgiveError('type', `candlestick needs dates or times, but "${label}" is ${typeName(type)}.`);
+  }
   const data = await observe(job, table, { x: false, ...Object.fromEntries(prices.map(([part]) => [part, logY])) });
   const every = job.options.every ?? usualPeriod(job, data);
   const rows = await candlesOf(data, every);

@@ -45,8 +45,9 @@ export async function heatmap(job: Job): Promise<Chart> {
     [...data.keys, ...['x', 'y'].filter((part) => !binned.includes(part))],
     data,
   );
-  if (logColor && cells.some((cell) => cell.value <= 0))
+  if (logColor && cells.some((cell) => cell.value <= 0)) {
     throw new OgiveError('data', 'logColor needs every cell to be above 0.');
+  }
   const rows = cells.map((cell) => ({
     facet: cell.facet,
     ...across.place(cell.x),

@@ -57,8 +57,9 @@ function lineMark({ groups }: Data, count: number): Layer['mark'] {
 async function loadSeries(job: Job): Promise<Table> {
   const [x, ...series] = job.columns;
   if (series.length === 1) return loadColumns(job, { x, y: series[0] });
-  if (job.options.color !== undefined)
+  if (job.options.color !== undefined) {
     throw new OgiveError('bind', 'line takes several columns of y or a color, not both.');
+  }
   const table = await loadColumns(job, { x, ...Object.fromEntries(series.map((each, index) => [`y${index}`, each])) });
   const infos = series.map((_, index) => table.columns[`y${index}`]);
   const labels = infos.map(({ label }) => label);

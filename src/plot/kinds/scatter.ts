@@ -36,12 +36,13 @@ export async function scatter(job: Job): Promise<Chart> {
     : colors(data);
   const layers: Layer[] = [{ rows, mark: pointMark(rows.length), encoding: { ...encoding, color } }];
   const fitted = fit ? await fitLines(data) : { ends: [], notes: [] };
-  if (fit)
+  if (fit) {
     layers.push({
       rows: fitted.ends,
       mark: { type: 'line' },
       encoding: { ...encoding, color: colors(data, VERMILION) },
     });
+  }
   return {
     body: panels(job, data, layers),
     notes: [...data.notes, ...notes, ...fitted.notes],

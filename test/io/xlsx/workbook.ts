@@ -9,8 +9,9 @@ const RELATIONSHIPS = 'http://schemas.openxmlformats.org/officeDocument/2006/rel
 function cellXml(cell: Cell, address: string) {
   if (cell === null) return '';
   if (typeof cell === 'string') return `<c r="${address}" t="inlineStr"><is><t>${cell}</t></is></c>`;
-  if (typeof cell !== 'object')
+  if (typeof cell !== 'object') {
     return `<c r="${address}" t="${typeof cell === 'boolean' ? 'b' : 'n'}"><v>${Number(cell)}</v></c>`;
+  }
   return 'error' in cell
     ? `<c r="${address}" t="e"><v>${cell.error}</v></c>`
     : `<c r="${address}" s="1"><v>${cell.serial}</v></c>`;

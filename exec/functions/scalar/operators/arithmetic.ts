@@ -45,7 +45,7 @@ export function power(base: number, exponent: number): number {
 
 let tens: Float64Array | undefined;
 
-export function powersOfTen(): Float64Array {
+function powersOfTen(): Float64Array {
   tens ??= Float64Array.from({ length: 800 }, (_, index) => Number(`1e${index - 400}`));
   return tens;
 }

@@ -1,6 +1,6 @@
 // Walking and searching UTF-8 without decoding it. Positions are offsets into a column's bytes.
 
-export function isContinuation(byte: number): boolean {
+function isContinuation(byte: number): boolean {
   return (byte & 0xc0) === 0x80;
 }
 

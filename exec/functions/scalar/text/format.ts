@@ -27,8 +27,9 @@ function readPrintf(text: string): Template {
   let used = 0;
   return Array.from(text.matchAll(C_PLACE), ([whole, position, flags, width, precision, letter]): string | Place => {
     if (flags === undefined) return whole === '%%' ? '%' : whole;
-    if (letter === '')
+    if (letter === '') {
       invalid(`In the format '${text}', '${whole}' lacks a letter such as d, f or s. Write %% for a % sign.`);
+    }
     const hasZeros = flags.includes('0') && !/[-sc]/.test(flags + letter);
     const rightAlignment = hasZeros ? '=' : '>';
     const layout: Layout = {

@@ -51,14 +51,15 @@ function general(size: number, precision: number, keepsZeros: boolean): string {
 function doubleDigits(size: number, { style, precision, isAlternate }: Layout): string {
   if (!Number.isFinite(size) || (style === '' && precision === undefined)) return formatDouble(size);
   const places = precision ?? 6;
-  if (places > MAX_DIGITS)
+  if (places > MAX_DIGITS) {
     invalid(`A number is written with at most ${MAX_DIGITS} digits of precision, not ${places}.`);
+  }
   if (style === '%') return `${doubleDigits(size * 100, { ...PLAIN, style: 'f', precision })}%`;
   if (/f/i.test(style)) return fixed(size, places);
   return /e/i.test(style) ? exponential(size, places) : general(size, places, isAlternate || style === '');
 }
 
-export const PLAIN: Layout = {
+const PLAIN: Layout = {
   fill: ' ',
   align: undefined,
   plus: '',
@@ -123,8 +124,9 @@ export function layOut(value: Printable, { kind }: SqlType, layout: Layout): str
   if (style === 's' || (style === '' && kind !== 'bigint' && kind !== 'double')) {
     return layOutText(kind === 'double' ? formatDouble(value as number) : String(value), layout);
   }
-  if (typeof value === 'string')
+  if (typeof value === 'string') {
     return invalid(`The format '${style}' is for numbers, but the value is the text '${value}'.`);
+  }
   const number = typeof value === 'boolean' ? Number(value) : value;
   if (/[efg%]/i.test(style) || (style === '' && kind === 'double')) return layOutDouble(Number(number), layout);
   if (typeof number === 'number' && !Number.isSafeInteger(number)) {

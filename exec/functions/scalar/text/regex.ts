@@ -15,8 +15,9 @@ function escapePattern(text: string): string {
 /** Of two letters that contradict each other, the later wins. As in DuckDB, `m`, `n` and `p` only undo `s`. */
 function compile(source: string, letters: string, { name }: CallShape): Regex {
   const unknown = (name === 'regexp_replace' ? /[^cilmnpsg\s]/u : /[^cilmnps\s]/u).exec(letters);
-  if (unknown)
+  if (unknown) {
     invalid(`${name} has no option '${unknown[0]}'. The options are i, c, s and l, and g for regexp_replace.`);
+  }
   return new Regex(letters.includes('l') ? escapePattern(source) : source, {
     ignoreCase: /i[^c]*$/.test(letters),
     dotAll: /s[^mnp]*$/.test(letters),

@@ -60,8 +60,9 @@ function damerauLevenshtein(a: Points, b: Points, context: FunctionContext): num
 }
 
 function hamming(a: Points, b: Points): number {
-  if (a.length !== b.length)
+  if (a.length !== b.length) {
     invalid(`hamming needs texts of one length, but has ${a.length} and ${b.length} characters.`);
+  }
   return a.filter((point, at) => point !== b[at]).length;
 }
 

@@ -60,15 +60,17 @@ export class BlockDecoder {
       if ((literals | length) >= longRun || (match | (distance - 1) | (count - from - literals)) < 0) break;
       target.setInt32(to, source.getInt32(from, true), true);
       target.setInt32(to + 4, source.getInt32(from + 4, true), true);
-      for (let done = 8; done < literals; done += 4)
+      for (let done = 8; done < literals; done += 4) {
         target.setInt32(to + done, source.getInt32(from + done, true), true);
+      }
       if (distance < 4) {
         for (let done = 0; done < length; done++) target.setUint8(copy + done, target.getUint8(match + done));
       } else {
         target.setInt32(copy, target.getInt32(match, true), true);
         target.setInt32(copy + 4, target.getInt32(match + 4, true), true);
-        for (let done = 8; done < length; done += 4)
+        for (let done = 8; done < length; done += 4) {
           target.setInt32(copy + done, target.getInt32(match + done, true), true);
+        }
       }
       this.#at = at = (at + 3) | 0;
       this.#from = from = (from + literals) | 0;

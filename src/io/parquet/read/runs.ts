@@ -70,14 +70,7 @@ export function isOneRun({ bytes, at, end }: ByteReader, value: number, count: n
 }
 
 /** Values of `width` bits each, least significant bit first. It reads up to four bytes beyond them. */
-export function unpack(
-  view: DataView,
-  from: number,
-  width: number,
-  output: Int32Array,
-  start: number,
-  end: number,
-): void {
+function unpack(view: DataView, from: number, width: number, output: Int32Array, start: number, end: number): void {
   if (width > WIDEST_IN_A_WORD) {
     for (let at = start; at < end; at++) output[at] = bitsAt(view, from, (at - start) * width, width);
     return;

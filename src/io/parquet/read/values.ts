@@ -98,8 +98,9 @@ export class ValueDecoder {
       0,
       size,
     );
-    if (this.#codes)
+    if (this.#codes) {
       copyEntries(this.#storedEntries!, leaf.width / 4, this.#codes.subarray(0, this.#gathered), wordsOf(fixed));
+    }
     this.#codes = undefined;
     return fixed;
   }

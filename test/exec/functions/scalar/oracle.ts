@@ -55,8 +55,9 @@ export async function openOracle(timezone: string) {
       const found: Answer[] = [];
       for (const sql of expressions) {
         const [theirs, ours] = await Promise.all([theirAnswer(sql), answerOf(db, sql)]);
-        if (theirs !== UNKNOWN && ours !== theirs && rounded(ours) !== rounded(theirs))
+        if (theirs !== UNKNOWN && ours !== theirs && rounded(ours) !== rounded(theirs)) {
           found.push({ sql, ours, theirs });
+        }
       }
       return found;
     },

@@ -109,8 +109,9 @@ it.each([1e200, 1e-200, 3e307, 1e-310, 4e119, 4e-121])(
         `${name}(${column}) OVER (ORDER BY i ROWS BETWEEN 2 PRECEDING AND 1 FOLLOWING)`;
       const grouped = await db.sql(`SELECT ${name}(x), ${name}(i) ${from} GROUP BY ROLLUP (i % 2)`).toRows();
       const framed = await db.sql(`SELECT ${moving('x')}, ${moving('i')} ${from}`).toRows();
-      for (const [scaled, plain] of [...grouped, ...framed])
+      for (const [scaled, plain] of [...grouped, ...framed]) {
         expect(Number(scaled) / unit).toBeCloseTo(Number(plain), 11);
+      }
     }
   },
 );
