@@ -1,7 +1,7 @@
 // Casts done on buffers. Each gives up on a batch, or on a row, that needs the care of convert.ts.
 import { asDecimal, isNumeric, type SqlType } from '../../planner/types.js';
 import { MICROS_PER_DAY } from '../../planner/values.js';
-import { boxedColumn, type Column, type NumberArray, numberColumn } from '../columns/column.js';
+import { boxedColumn, type Column, editableValidity, type NumberArray, numberColumn } from '../columns/column.js';
 import { asBytes } from '../columns/take.js';
 import { arrayFor } from '../columns/values.js';
 import { roundHalfAway, roundHalfEven } from '../numeric/rounding.js';
@@ -108,7 +108,7 @@ export function scanText(column: Column, to: SqlType, convertRow: (row: number) 
   const limit = safeLimit(to);
   const { bytes, starts, ends, length } = asBytes(column);
   const results = arrayFor(to, length);
-  const validity = column.validity?.slice() ?? new Uint8Array(length).fill(1);
+  const validity = editableValidity(column.validity, length);
   for (let row = 0; row < length; row++) {
     if (validity[row] === 0) continue;
     const scanned = scan(bytes, starts[row], ends[row], scale);

@@ -132,6 +132,11 @@ export function withValidity<Form extends Column>(column: Form, validity: Validi
   return validity === column.validity ? column : { ...column, validity };
 }
 
+/** A copy that may be changed, with a byte for every row even if none is NULL. */
+export function editableValidity(validity: Validity, length: number): Uint8Array {
+  return validity?.slice() ?? new Uint8Array(length).fill(1);
+}
+
 /** The rows that are valid in both. */
 export function bothValid(a: Validity, b: Validity): Validity {
   if (a === null || b === null || a === b) return a ?? b;

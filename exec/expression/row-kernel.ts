@@ -1,7 +1,14 @@
 // Turns a function of single values into a function of columns.
 import { isNumberLike, type SqlType } from '../../planner/types.js';
 import type { Value } from '../../planner/values.js';
-import { allValid, type BytesColumn, type Column, type NumberArray, numberColumn } from '../columns/column.js';
+import {
+  allValid,
+  type BytesColumn,
+  type Column,
+  editableValidity,
+  type NumberArray,
+  numberColumn,
+} from '../columns/column.js';
 import { coveredSize } from '../columns/concat.js';
 import { slice } from '../columns/take.js';
 import { decodeText } from '../columns/utf8.js';
@@ -134,7 +141,7 @@ function finishNumbers(
   unstored: ReadonlyMap<number, null | bigint>,
 ): Column {
   if (unstored.size === 0) return numberColumn(type, results, inputValidity);
-  const validity = inputValidity?.slice() ?? new Uint8Array(results.length).fill(1);
+  const validity = editableValidity(inputValidity, results.length);
   let hasBigint = false;
   for (const [row, value] of unstored) {
     validity[row] = 0;

@@ -80,7 +80,8 @@ function valueText(value: Value, type?: SqlType): string {
   if (value instanceof Uint8Array) return `BLOB of ${value.length} bytes`;
   if ('micros' in value) return intervalText(value);
   if (type?.kind !== 'struct') return `[${listText(value, type?.kind === 'list' ? type.element : undefined)}]`;
-  return `{${type.fields.map((field, at) => `${quoteIdentifier(field.name)}: ${valueText(value[at], field.type)}`).join(', ')}}`;
+  const members = type.fields.map((field, at) => `${quoteIdentifier(field.name)}: ${valueText(value[at], field.type)}`);
+  return `{${members.join(', ')}}`;
 }
 
 function intervalText({ months, days, micros }: Interval): string {

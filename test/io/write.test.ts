@@ -1,9 +1,9 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { readdirSync, readFileSync, statSync } from 'node:fs';
-import { DuckDBInstance } from '@duckdb/node-api';
 import fc from 'fast-check';
 import { expect, onTestFinished, test, vi } from 'vitest';
+import { connectToDuckDB } from '../duckdb.js';
 import { database, failure, rows, temporaryFolder } from '../helpers.js';
 import { manyLines, readContent } from './reading.js';
 
@@ -23,7 +23,7 @@ test.each(['csv', 'tsv', 'csv.gz', 'json', 'ndjson'])(
     const source = extension.includes('json')
       ? `'${file}'`
       : `read_csv('${file}', allow_quoted_nulls = false, types = {'id': 'VARCHAR'})`;
-    const duck = await (await DuckDBInstance.create()).connect();
+    const duck = await connectToDuckDB();
     onTestFinished(() => duck.closeSync());
     const spelt = (from: string) => `SELECT nullif(id::VARCHAR, ''), COLUMNS(* EXCLUDE (id))::VARCHAR FROM ${from}`;
     const answer = async (from: string) => (await duck.runAndReadAll(spelt(from))).getRows();

@@ -6,7 +6,7 @@ import { asBytes } from '../../columns/take.js';
 import { arrayFor, columnOf, valueAt } from '../../columns/values.js';
 import { compareBytes } from '../../expression/compare-bytes.js';
 import { arrayKind, specialise } from '../../runtime/specialise.js';
-import { type Accumulator, type AggregateOverload, aggregate } from '../definition.js';
+import { type Accumulator, type AggregateOverload, aggregate, firstType } from '../definition.js';
 import { largestOverload, smallestOverload } from './general/index.js';
 
 /** 1 for max and -1 for min. */
@@ -156,7 +156,7 @@ function keepGreatest(
 function extremeOverload(direction: Direction): AggregateOverload {
   return {
     args: ['any'],
-    returns: (call) => call.types[0],
+    returns: firstType,
     prepareAccumulator: (call) => new Extreme(call.returns, direction),
   };
 }

@@ -14,7 +14,7 @@ import {
   VARCHAR,
 } from '../../../planner/types.js';
 import type { Exact, Value } from '../../../planner/values.js';
-import { numberColumn } from '../../columns/column.js';
+import { editableValidity, numberColumn } from '../../columns/column.js';
 import { BIN_RULES, binsByRule, countInBins, evenEdges } from '../../numeric/histogram.js';
 import { countBelow } from '../../numeric/order.js';
 import { extremes } from '../../numeric/sums.js';
@@ -136,7 +136,7 @@ function prepareCut(call: TypedCall): BatchKernel {
   return ([x], length) => {
     const values = doublesOf(x);
     const bins = new Int32Array(length);
-    const validity = x.validity?.slice() ?? new Uint8Array(length).fill(1);
+    const validity = editableValidity(x.validity, length);
     for (let row = 0; row < length; row++) {
       const below = countBelow(edges, values[row]);
       const bin = closedLeft && below < edges.length && edges[below] === values[row] ? below : below - 1;

@@ -5,7 +5,7 @@ import { compareValues, type Value } from '../../../planner/values.js';
 import type { Column } from '../../columns/column.js';
 import { valueAt } from '../../columns/values.js';
 import type { Work } from '../../runtime/work.js';
-import { aggregate, type SqlFunction } from '../definition.js';
+import { aggregate, firstType, type SqlFunction } from '../definition.js';
 import { levelsOf } from './levels.js';
 
 /** The first row of each of the most frequent values, in order. */
@@ -56,7 +56,7 @@ export const frequencyFunctions: readonly SqlFunction[] = [
     overloads: [
       {
         args: ['any'],
-        returns: ({ types }) => types[0],
+        returns: firstType,
         prepareGroup: () => mode,
         ofFrequencies: (frame) => frame.mode(),
       },

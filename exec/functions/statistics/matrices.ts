@@ -5,7 +5,7 @@ import type { Value } from '../../../planner/values.js';
 import { invertMatrix, type Matrix, matrix, multiply, rowsOf } from '../../numeric/matrix.js';
 import { singularValueDecomposition } from '../../numeric/svd.js';
 import { complete } from '../../runtime/work.js';
-import { type FunctionContext, type ScalarOverload, type SqlFunction, scalar } from '../definition.js';
+import { type FunctionContext, firstType, type ScalarOverload, type SqlFunction, scalar } from '../definition.js';
 import { dataError, finite, MATRIX, resultType, VECTOR } from './arguments.js';
 
 type Rows = readonly (readonly Value[])[];
@@ -103,7 +103,7 @@ export const matrixFunctions: readonly SqlFunction[] = [
       {
         args: ['list'],
         coerce: asListOfLists,
-        returns: ({ types }) => types[0],
+        returns: firstType,
         prepareRow: (call) => (value: Value) => transposed(call, value),
       },
     ],

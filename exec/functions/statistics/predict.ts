@@ -5,6 +5,7 @@ import { DOUBLE, fieldPosition, INTEGER, type SqlType, type StructType, typeName
 import {
   bothValid,
   type Column,
+  editableValidity,
   type ListColumn,
   listColumn,
   numberColumn,
@@ -139,7 +140,7 @@ function prepareBatch(call: TypedCall): BatchKernel {
   return ([models, features], length) => {
     const fields = positions.map((position) => (models as StructColumn).fields[position]);
     const present = fields.reduce((validity, field) => bothValid(validity, field.validity), models.validity);
-    const usable = present?.slice() ?? new Uint8Array(length).fill(1);
+    const usable = editableValidity(present, length);
     for (let row = 0; row < length; row++) if (!isComplete(features as ListColumn, row)) usable[row] = 0;
     return kind.apply(call, fields, features as ListColumn, usable);
   };

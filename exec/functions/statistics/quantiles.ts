@@ -24,7 +24,7 @@ import {
   quantilePosition,
   shareOf,
 } from '../../numeric/quantile.js';
-import { type AggregateOverload, aggregate, type RankedFunction, type SqlFunction } from '../definition.js';
+import { type AggregateOverload, aggregate, firstType, type RankedFunction, type SqlFunction } from '../definition.js';
 import { argumentError, choose, doublesOf, spell, VECTOR } from './arguments.js';
 
 type NthValue = (rank: number) => Value;
@@ -158,10 +158,7 @@ export const quantileFunctions: readonly SqlFunction[] = [
     description: 'The middle value. Between two numbers or times it is their midpoint, and otherwise the lower.',
     example: { sql: `median(x) FROM ${SAMPLE}`, result: '3.0' },
     overloads: [
-      ranked(
-        { args: ['any'], coerce: ({ types }) => types.map(medianType), returns: ({ types }) => types[0] },
-        prepareMedian,
-      ),
+      ranked({ args: ['any'], coerce: ({ types }) => types.map(medianType), returns: firstType }, prepareMedian),
     ],
   }),
   aggregate({

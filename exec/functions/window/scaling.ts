@@ -1,7 +1,7 @@
 // Window functions that measure each value against its whole partition.
 import type { CallShape } from '../../../planner/signature.js';
 import { BOOLEAN, DOUBLE, type SqlType } from '../../../planner/types.js';
-import { type Column, numberColumn } from '../../columns/column.js';
+import { type Column, editableValidity, numberColumn } from '../../columns/column.js';
 import { arrayFor } from '../../columns/values.js';
 import { orderStatistics } from '../../numeric/order.js';
 import { interquartileRange, quantile } from '../../numeric/quantile.js';
@@ -19,7 +19,7 @@ type Transform = (values: Float64Array) => boolean;
 function* transformPartitions(input: WindowInput, transform: Transform, type: SqlType): Work<Column> {
   const [column] = input.args;
   const values = doublesOf(column);
-  const validity = column.validity?.slice() ?? new Uint8Array(input.length).fill(1);
+  const validity = editableValidity(column.validity, input.length);
   const present = new Float64Array(input.length);
   const results = arrayFor(type, input.length);
   yield* eachRun(input.partitions, (start, end) => {

@@ -69,7 +69,8 @@ function* shiftedInFrames(input: WindowInput, offsets: Float64Array, direction: 
     const row = order[place];
     const step = direction * offsets[offsets.length > 1 ? row : 0];
     const edge = step > 0 ? place + 1 : place;
-    const rank = sorted.countBefore(row, placesBefore ? placesBefore[edge] : edge) + (step > 0 ? step - 1 : step);
+    const before = sorted.countBefore(row, placesBefore ? placesBefore[edge] : edge);
+    const rank = before + (step > 0 ? step - 1 : step);
     const source = rank >= 0 && rank < frameSize(narrowed, row) ? sorted.rowAt(row, rank) : -1;
     if (step === 0) sources[row] = row;
     else sources[row] = eligible && source >= 0 ? eligible[source] : source;

@@ -105,5 +105,6 @@ function equationOf(line: Line, x: Measure, y: Measure): string {
   if (isTime(y.type)) return quality;
   const [right, left] = [x.isLog ? 'log₁₀ x' : 'x', y.isLog ? 'log₁₀ y' : 'y'];
   if (isTime(x.type)) return `${left} changes by ${numberText(slope * MILLIS_PER_DAY)} a day, ${quality}`;
-  return `${left} = ${numberText(line.intercept)} ${slope < 0 ? '−' : '+'} ${numberText(Math.abs(slope))} ${right}, ${quality}`;
+  const term = `${slope < 0 ? '−' : '+'} ${numberText(Math.abs(slope))} ${right}`;
+  return `${left} = ${numberText(line.intercept)} ${term}, ${quality}`;
 }

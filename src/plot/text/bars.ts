@@ -25,7 +25,8 @@ export function drawBars(
   const lines = bars.map(({ label, value }) => {
     const cells = lengthOf(value) * cellsPerUnit;
     const before = cells < 0 ? '█'.repeat(Math.min(left, Math.round(-cells))) : '';
-    return `${alignRight(label, labelWidth)} ${before.padStart(left)}│${blocks(Math.min(cells, room - left))} ${numberText(value)}`;
+    const after = blocks(Math.min(cells, room - left));
+    return `${alignRight(label, labelWidth)} ${before.padStart(left)}│${after} ${numberText(value)}`;
   });
   return [
     `${alignRight(labelTitle, labelWidth)} ${' '.repeat(left)} ${valueTitle}${floor > 0 ? ' (log scale)' : ''}`,

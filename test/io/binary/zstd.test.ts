@@ -1,11 +1,11 @@
 import { readFileSync } from 'node:fs';
-import { DuckDBInstance } from '@duckdb/node-api';
 import { expect, test } from 'vitest';
 import { decodeZstd } from '../../../src/io/binary/zstd/frames.js';
+import { connectToDuckDB } from '../../duckdb.js';
 import { database, temporaryFolder } from '../../helpers.js';
 import { checkDamage, decode } from './tables.js';
 
-const duck = await (await DuckDBInstance.create(':memory:', { threads: '1' })).connect();
+const duck = await connectToDuckDB();
 
 /** Columns of several blocks each, with many short copies, few long ones, none at all, and long runs. */
 const sample = (rows: number) => `

@@ -1,15 +1,15 @@
 import { readFileSync } from 'node:fs';
-import { DuckDBInstance } from '@duckdb/node-api';
 import { expect, test } from 'vitest';
 import { typeName } from '../../../planner/types.js';
 import { ByteReader } from '../../../src/io/binary/byte-stream.js';
 import { CONVERTED, PHYSICAL, REPETITION } from '../../../src/io/parquet/codes.js';
 import { schemaOf } from '../../../src/io/parquet/read/schema.js';
 import { encodeStruct, type OutgoingStruct, readStruct } from '../../../src/io/parquet/thrift.js';
+import { connectToDuckDB } from '../../duckdb.js';
 import { database, failure, temporaryFolder } from '../../helpers.js';
 import { checkDamage, decode, PYARROW_ROWS, pyarrowFile } from '../binary/tables.js';
 
-const duck = await (await DuckDBInstance.create(':memory:', { threads: '1' })).connect();
+const duck = await connectToDuckDB();
 const duckRows = async (sql: string) => (await duck.runAndReadAll(sql)).getRows();
 
 const sample = (rows: number) => `

@@ -1,6 +1,5 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { crc32 as nodeCrc32 } from 'node:zlib';
-import { DuckDBInstance } from '@duckdb/node-api';
 import fc from 'fast-check';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { valuesOf } from '../../../exec/columns/values.js';
@@ -10,10 +9,11 @@ import { nodeFiles } from '../../../src/host/node-files.js';
 import { crc32 } from '../../../src/io/binary/crc32.js';
 import { PHYSICAL } from '../../../src/io/parquet/codes.js';
 import { fixedColumn } from '../../../src/io/parquet/read/convert.js';
+import { connectToDuckDB } from '../../duckdb.js';
 import { database, failure, temporaryFolder } from '../../helpers.js';
 import { decode, PYARROW_ROWS, pyarrowFile } from '../binary/tables.js';
 
-const duck = await (await DuckDBInstance.create(':memory:', { threads: '1' })).connect();
+const duck = await connectToDuckDB();
 
 /** Over a megabyte, so that it is read in parts. */
 const LARGE = `SELECT i, sin(i) AS x, md5(i::VARCHAR) AS text, 'k' || nullif(i * 7 % 3000, 7) AS few FROM range(40000) t(i)`;

@@ -6,7 +6,7 @@ import { grown } from '../../../columns/grow.js';
 import { valuesOf } from '../../../columns/values.js';
 import type { MemoryAccount } from '../../../runtime/memory.js';
 import { arrayKind, specialise } from '../../../runtime/specialise.js';
-import { type Accumulator, aggregate, type AggregateOverload, type SqlFunction } from '../../definition.js';
+import { type Accumulator, type AggregateOverload, aggregate, firstType, type SqlFunction } from '../../definition.js';
 import {
   BYTES_PER_SLOT,
   copySlot,
@@ -103,17 +103,7 @@ class ArgumentAccumulator implements Accumulator<ArgumentState> {
   update(groups: Int32Array, [values, keys]: readonly Column[]): void {
     const winners = this.#winners;
     const improved = new Int32Array(groups.length);
-    const count =
-      keys.form === 'numbers' && keys.validity === null && this.#keys.others.length === 0
-        ? specialise(improveNumbers, arrayKind(keys.values))(
-            groups,
-            keys.values,
-            this.direction,
-            this.#keys,
-            winners,
-            improved,
-          )
-        : this.#improve(groups, keys, improved);
+    const count = this.#improve(groups, keys, improved);
     for (let index = 0; index < count; index++) {
       const group = improved[index];
       storeRow(this.#values, group, values, winners[group] - 1);
@@ -123,6 +113,10 @@ class ArgumentAccumulator implements Accumulator<ArgumentState> {
 
   #improve(groups: Int32Array, keys: Column, improved: Int32Array): number {
     const slots = this.#keys;
+    if (keys.form === 'numbers' && keys.validity === null && slots.others.length === 0) {
+      const loop = specialise(improveNumbers, arrayKind(keys.values));
+      return loop(groups, keys.values, this.direction, slots, this.#winners, improved);
+    }
     let count = 0;
     valuesOf(keys).forEach((value, row) => {
       const group = groups[row];
@@ -193,7 +187,7 @@ function improveNumbers(
 function endOverload(end: 'first' | 'last', takesNulls: boolean): AggregateOverload {
   return {
     args: ['any'],
-    returns: (call) => call.types[0],
+    returns: firstType,
     takesNulls,
     prepareAccumulator: (call, context) => new EndAccumulator(end, call.returns, context.memory),
   };
@@ -202,7 +196,7 @@ function endOverload(end: 'first' | 'last', takesNulls: boolean): AggregateOverl
 function argumentOverload(direction: Direction, takesNulls: boolean): AggregateOverload {
   return {
     args: ['any', 'any'],
-    returns: (call) => call.types[0],
+    returns: firstType,
     takesNulls,
     prepareAccumulator: (call, context) => new ArgumentAccumulator(direction, call.returns, context.memory),
   };
