@@ -3,8 +3,10 @@ import type { Exact, Interval } from '../../planner/values.js';
 import { civilFromDays, dayOf, isFiniteDate, isFiniteTimestamp, MICROS_PER_SECOND, timeOf } from './calendar.js';
 import { offsetOf, type TimeZone, toLocal } from './zone.js';
 
+const TWO_DIGITS = Array.from({ length: 100 }, (_, value) => String(value).padStart(2, '0'));
+
 export function padNumber(value: number, width: number): string {
-  return String(value).padStart(width, '0');
+  return (width === 2 && TWO_DIGITS[value]) || String(value).padStart(width, '0');
 }
 
 export function formatInfinity(value: Exact): string {
