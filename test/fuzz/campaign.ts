@@ -16,7 +16,7 @@ export interface Campaign {
   /** Runs each query in only one of the other modes, taking them in turn, which is about twice as quick. */
   readonly rotate?: boolean;
   readonly onDifference: (report: string) => void;
-  readonly onProgress?: (tally: Tally) => void;
+  readonly onProgress?: (tally: Tally, nextSchema: number) => void;
 }
 
 export interface Tally {
@@ -57,7 +57,7 @@ export async function runCampaign(campaign: Campaign): Promise<Tally> {
         const report = await smallest(schema, trials[index].query, verdict, check);
         campaign.onDifference(`-- Seed ${campaign.seed}, schema ${round} (${size}): ${verdict.outcome}\n${report}`);
       }
-      campaign.onProgress?.(tally);
+      campaign.onProgress?.(tally, round + 1);
     }
   } finally {
     duck.close();

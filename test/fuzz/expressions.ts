@@ -1,51 +1,84 @@
 // Expressions of a given type. None of them can fail, because engines may differ in which rows reach an expression.
-import { query } from './queries.js';
 import { type Column, inner, type Scope } from './scope.js';
-import { scalarSubquery } from './selects.js';
 import { isNested, literal, SQL_TYPES, TYPES, type Type, VALUES } from './values.js';
 
 /** `$type` stands for an expression of that type, and `{a|b}` for one of those texts. */
 const FORMS: Record<Type, readonly string[]> = {
   int: [
-    ...['($int {+|-} $int)', '($int {+|-} $int)', '($int % 100 * $int)', '($int {%|//} {2|3|5|(-2)})', '(- $int)'],
-    ...[
-      '($int {%|//} nullif($int, 0))',
-      'abs($int)',
-      'sign($int)::INTEGER',
-      '($int & {1|6})',
-      '$int::BIGINT',
-      '$boolean::INTEGER',
-    ],
-    ...['($wide % {2|7|1000})', 'length($text)', 'strpos($text, $text)', '{year|month|day|isodow}($date)'],
-    ...['($date - $date)', '{hour|year|minute}($timestamp)', 'len($list)', '($struct).n', '($list)[{1|2|-1}]'],
-    ...['(TRY_CAST($double AS INTEGER) % 1000)', '(TRY_CAST($wide AS INTEGER) % 1000)', '$decimal::BIGINT'],
+    '($int {+|-} $int)',
+    '($int {+|-} $int)',
+    '($int % 100 * $int)',
+    '($int {%|//} {2|3|5|(-2)})',
+    '(- $int)',
+    '($int {%|//} nullif($int, 0))',
+    'abs($int)',
+    'sign($int)::INTEGER',
+    '($int & {1|6})',
+    '$int::BIGINT',
+    '$boolean::INTEGER',
+    '($wide % {2|7|1000})',
+    'length($text)',
+    'strpos($text, $text)',
+    '{year|month|day|isodow}($date)',
+    '($date - $date)',
+    '{hour|year|minute}($timestamp)',
+    'len($list)',
+    '($struct).n',
+    '($list)[{1|2|-1}]',
+    '(TRY_CAST($double AS INTEGER) % 1000)',
+    '(TRY_CAST($wide AS INTEGER) % 1000)',
+    '$decimal::BIGINT',
   ],
   wide: ['$int::BIGINT', '($wide // {2|3|1024} {+|-} $int)', '(- $wide)', 'abs($wide)', '($int::BIGINT * 4294967297)'],
   double: [
-    ...['($double {+|-} $double)', '($double * {2|0.5|(-1)|0})', '($int / {2|4})', '$int::DOUBLE', '($double + $int)'],
-    ...['{abs|floor|ceil|round|-}($double)'],
+    '($double {+|-} $double)',
+    '($double * {2|0.5|(-1)|0})',
+    '($int / {2|4})',
+    '$int::DOUBLE',
+    '($double + $int)',
+    '{abs|floor|ceil|round|-}($double)',
   ],
   decimal: [
-    ...['($decimal {+|-} $decimal)', '($decimal {+|-} $int::INTEGER)', '($decimal * ($int % 10)::INTEGER)'],
-    ...['{abs|floor|ceil|-}($decimal)', 'round($decimal, 1)', '$int::DECIMAL(18, 1)', '$decimal::DECIMAL(30, {1|4})'],
+    '($decimal {+|-} $decimal)',
+    '($decimal {+|-} $int::INTEGER)',
+    '($decimal * ($int % 10)::INTEGER)',
+    '{abs|floor|ceil|-}($decimal)',
+    'round($decimal, 1)',
+    '$int::DECIMAL(18, 1)',
+    '$decimal::DECIMAL(30, {1|4})',
   ],
   real: ['{abs|-}($real)', '($real {+|-|*} $real)', '($int / 7)', '$wide::DOUBLE', '$double'],
   vast: ['($vast {+|-} $vast)', '{abs|-}($vast)', '$wide::DECIMAL(26, 4)', '($vast + $decimal)'],
   text: [
-    ...['($text || $text)', 'concat($text, $int)', '{upper|lower|trim}($text)', '{left|right}($text, {1|2|-1})'],
-    ...['substr($text, {1|2}, {1|3})', "replace($text, 'a', $text)", '$int::VARCHAR', '$wide::VARCHAR'],
-    ...['$date::VARCHAR', '$boolean::VARCHAR', '$enum::VARCHAR', '($struct).s'],
+    '($text || $text)',
+    'concat($text, $int)',
+    '{upper|lower|trim}($text)',
+    '{left|right}($text, {1|2|-1})',
+    'substr($text, {1|2}, {1|3})',
+    "replace($text, 'a', $text)",
+    '$int::VARCHAR',
+    '$wide::VARCHAR',
+    '$date::VARCHAR',
+    '$boolean::VARCHAR',
+    '$enum::VARCHAR',
+    '($struct).s',
   ],
   boolean: [
-    ...["($text {LIKE|NOT LIKE|ILIKE} {'a%'|'%b%'|'_'|'%1'|'k_%'|'a_c'})", '{contains|starts_with}($text, $text)'],
-    ...['{isnan|isfinite}($double)', 'list_contains($list, $int)', '($boolean IS {TRUE|FALSE|NOT TRUE|NOT FALSE})'],
-    ...['($int {<|=|>=|<>} {1.5|2.0|$double|$wide|$decimal})', '($decimal {<|=|>=} {1.5|0.01|1.1|2})'],
-    ...['($date {<|=|>=} $timestamp)', '($wide {<|=|>=} $double)'],
+    "($text {LIKE|NOT LIKE|ILIKE} {'a%'|'%b%'|'_'|'%1'|'k_%'|'a_c'})",
+    '{contains|starts_with}($text, $text)',
+    '{isnan|isfinite}($double)',
+    'list_contains($list, $int)',
+    '($boolean IS {TRUE|FALSE|NOT TRUE|NOT FALSE})',
+    '($int {<|=|>=|<>} {1.5|2.0|$double|$wide|$decimal})',
+    '($decimal {<|=|>=} {1.5|0.01|1.1|2})',
+    '($date {<|=|>=} $timestamp)',
+    '($wide {<|=|>=} $double)',
   ],
   date: ['($date {+|-} ($int % 400)::INTEGER)', '$timestamp::DATE', 'last_day($date)'],
   timestamp: [
-    ...['$date::TIMESTAMP', '($timestamp {+|-} INTERVAL {1 DAY|1 MONTH|90 MINUTE})'],
-    ...["date_trunc({'day'|'month'|'hour'}, $timestamp)"],
+    '$date::TIMESTAMP',
+    '($timestamp {+|-} INTERVAL {1 DAY|1 MONTH|90 MINUTE})',
+    "date_trunc({'day'|'month'|'hour'}, $timestamp)",
   ],
   enum: ['$enum'],
   struct: ['row($int % 1000, $text)::STRUCT(n INTEGER, s VARCHAR)'],
@@ -101,7 +134,10 @@ export function expression(scope: Scope, type: Type, size: number): string {
       grows && !isNested(type) && type !== 'enum',
       () => `${choices.pick(['nullif', 'least', 'greatest'])}(${part()}, ${part()})`,
     ],
-    [grows && scope.depth > 0 && 1.2, () => `(${scalarSubquery(inner(scope, choices.chance(0.75)), type)})`],
+    [
+      grows && scope.depth > 0 && 1.2,
+      () => `(${scope.statement.scalarSubquery(inner(scope, choices.chance(0.75)), type)})`,
+    ],
   ]);
 }
 
@@ -156,7 +192,7 @@ function withSharedPart(shared: string, first: string, second: string) {
 
 function subqueryCondition(scope: Scope, type: Type, value: string) {
   const { choices } = scope;
-  const subquery = (correlated: number) => query(inner(scope, choices.chance(correlated)), [type]).sql;
+  const subquery = (correlated: number) => scope.statement.query(inner(scope, choices.chance(correlated)), [type]).sql;
   return choices.oneOf([
     [3, () => `(${choices.pick(['', 'NOT '])}EXISTS (${subquery(0.9)}))`],
     [3, () => `(${value} ${choices.pick(['IN', 'NOT IN'])} (${subquery(0.4)}))`],

@@ -5,7 +5,7 @@ import { runMutations } from './mutations.js';
 
 test.each([
   ['small', 200],
-  ['medium', 30],
+  ['medium', 60],
   ['large', 4],
 ] as const)('random queries over %s tables agree with DuckDB and between modes', async (size, queries) => {
   const reports: string[] = [];

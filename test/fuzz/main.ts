@@ -36,10 +36,12 @@ function compare(seed: number, queries: number) {
     size: values.size as Size | undefined,
     from: Number(values.from),
     onDifference: report,
-    onProgress(tally) {
+    onProgress(tally, nextSchema) {
       if (tally.queries < reported + PROGRESS_EVERY) return;
       reported += PROGRESS_EVERY;
-      console.error(`${tally.queries} queries, ${tally.differences} differences, ${timeTaken()}`);
+      console.error(
+        `${tally.queries} queries, ${tally.differences} differences, at schema ${nextSchema}, ${timeTaken()}`,
+      );
     },
   });
 }

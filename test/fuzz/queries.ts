@@ -2,8 +2,9 @@
 import { FromChoices } from './choices.js';
 import { condition, expression } from './expressions.js';
 import { type Schema, SIZES } from './schemas.js';
-import { canUseInputOrder, direction, type Named, newAlias, plain, type Query, type Scope } from './scope.js';
-import { roundedSelect, select } from './selects.js';
+import { type Named, newAlias, plain, type Query, type Scope } from './scope.js';
+import { roundedSelect, scalarSubquery, select } from './selects.js';
+import { limited, sorted } from './sorting.js';
 import type { Type } from './values.js';
 
 export interface Case {
@@ -18,7 +19,13 @@ export interface Case {
 
 export function queries({ tables, size }: Schema) {
   return new FromChoices((choices): Case => {
-    const statement = { mayUseInputOrder: choices.chance(0.12), usesInputOrder: false, aliases: 0 };
+    const statement = {
+      mayUseInputOrder: choices.chance(0.12),
+      usesInputOrder: false,
+      aliases: 0,
+      query,
+      scalarSubquery,
+    };
     const scope: Scope = {
       choices,
       statement,
@@ -37,7 +44,7 @@ export function queries({ tables, size }: Schema) {
   });
 }
 
-export function query(scope: Scope, types?: readonly Type[]): Query {
+function query(scope: Scope, types?: readonly Type[]): Query {
   const { choices } = scope;
   const nests = scope.depth > 0;
   const body = (within = scope) =>
@@ -67,26 +74,6 @@ function setOperation(scope: Scope, types: readonly Type[] | undefined): Query {
   const right = query(scope, left.types);
   const ordered = operator === 'UNION ALL' && left.ordered && right.ordered;
   return { sql: `(${left.sql}) ${operator} (${right.sql})`, types: left.types, rows: left.rows + right.rows, ordered };
-}
-
-/** Sorts by every column, or by only some of them where Ogive's stable sort settles the ties. */
-function sorted(scope: Scope, input: Query): Query {
-  const { choices } = scope;
-  const first = choices.below(input.types.length);
-  const keys = choices.each(
-    input.types,
-    (_, index) => `${1 + ((first + index) % input.types.length)}${direction(choices)}`,
-  );
-  if (!canUseInputOrder({ ...scope, ordered: input.ordered }))
-    return { ...input, sql: `${input.sql} ORDER BY ${keys.join(', ')}`, sorted: true, ordered: true };
-  scope.statement.usesInputOrder = true;
-  return { ...input, sql: input.sql + choices.pick([` ORDER BY ${keys[0]}`, '']) };
-}
-
-export function limited(scope: Scope, input: Query, count: number): Query {
-  const whole = sorted(scope, input);
-  const offset = scope.choices.maybe(0.3, () => ` OFFSET ${scope.choices.pick([1, 2, 5])}`) ?? '';
-  return { ...whole, sql: `${whole.sql} LIMIT ${count}${offset}`, rows: Math.min(count, input.rows) };
 }
 
 function withTable(outerScope: Scope, types: readonly Type[] | undefined): Query {

@@ -46,6 +46,9 @@ export interface Statement {
   readonly mayUseInputOrder: boolean;
   usesInputOrder: boolean;
   aliases: number;
+  /** The makers of nested queries, which the parts of a query could not import without a cycle. */
+  readonly query: (scope: Scope, types?: readonly Type[]) => Query;
+  readonly scalarSubquery: (scope: Scope, type: Type) => string;
 }
 
 export interface Query {

@@ -1,8 +1,8 @@
 // One SELECT, from its FROM clause to QUALIFY.
 import { aggregate, peerWindow, roundedAggregate, totalOrder, windowCall } from './calls.js';
 import { condition, expression, keyExpression, link, someType } from './expressions.js';
-import { limited } from './queries.js';
 import { type Column, direction, distinctColumns, listed, plain, type Query, type Scope } from './scope.js';
+import { limited } from './sorting.js';
 import { source } from './sources.js';
 import type { Type } from './values.js';
 

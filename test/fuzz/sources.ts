@@ -1,6 +1,5 @@
 // FROM clauses: tables, subqueries and joins, kept small enough to run without the optimizer.
 import { condition, constant, link } from './expressions.js';
-import { query } from './queries.js';
 import { type Column, inner, type Named, newAlias, type Query, type Scope } from './scope.js';
 import { TYPES } from './values.js';
 
@@ -31,7 +30,7 @@ function single(scope: Scope): Source {
   const { choices } = scope;
   return choices.oneOf([
     [12, () => table(scope)],
-    [scope.depth > 0 && 4, () => derived(scope, query({ ...scope, depth: scope.depth - 1 }))],
+    [scope.depth > 0 && 4, () => derived(scope, scope.statement.query({ ...scope, depth: scope.depth - 1 }))],
     [scope.outer.length === 0 && 0.6, () => derived(scope, withoutOn(scope))],
     [0.4, () => derived(scope, values(scope))],
     [0.2, () => derived(scope, { sql: 'FROM range(4)', types: ['int'], rows: 4, ordered: true, key: [0] })],
@@ -174,7 +173,10 @@ function lookup(scope: Scope, left: Source): Source {
 }
 
 function lateral(scope: Scope, left: Source): Source {
-  const right = derived(scope, query(inner({ ...scope, columns: left.columns, rows: left.rows }, true)));
+  const right = derived(
+    scope,
+    scope.statement.query(inner({ ...scope, columns: left.columns, rows: left.rows }, true)),
+  );
   const lateralRight = { ...right, sql: `LATERAL ${right.sql}` };
   return joinOf(scope, scope.choices.pick(['INNER', 'LEFT']), left, lateralRight, 'true');
 }
