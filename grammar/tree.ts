@@ -149,7 +149,7 @@ export type Query = QueryClauses &
     /** `DESCRIBE t` and `SUMMARIZE t` hold `SELECT * FROM t`. */
     | Node<'describe', { query: Query }>
     | Node<'summarize', { query: Query }>
-    | Node<'showTables'>
+    | Node<'showTables', { database?: string }>
   );
 
 export type Select = Node<

@@ -57,7 +57,8 @@ export interface Catalog {
   call(name: string, args: readonly Constant[], named: ReadonlyMap<string, Constant>, at?: Span): Eventually<Table>;
   /** The `data` of an `embedded` table reference. */
   embedded(data: unknown): Eventually<Table>;
-  tableNames(): readonly string[];
+  /** Those of one database, or else those that need no database before their names. */
+  tableNames(database?: string, at?: Span): readonly string[];
   /** Told when the answer shows a type, so that types which rest on a sample must be checked even if no row is read. */
   noteTypeShown?(): void;
   /** Types made by CREATE TYPE, by lower-case name. */

@@ -45,11 +45,14 @@ function inspection(kind: 'describe' | 'summarize'): Query {
 
 const show = rule('show', (): Query => {
   const start = consume('SHOW');
-  accept('ALL');
+  refuseIf(
+    () => at('ALL') || peek().word === 'DATABASES',
+    'The tables of all the databases are listed by FROM information_schema.tables.',
+  );
   return choose<Query>('TABLES', [
     when(
       () => at('TABLES'),
-      () => consumeAll('TABLES') && { kind: 'showTables', at: spanFrom(start) },
+      () => consumeAll('TABLES') && { kind: 'showTables', database: after('FROM', name), at: spanFrom(start) },
     ),
     alternative(() => inspection('describe')),
   ]);

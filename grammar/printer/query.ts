@@ -70,7 +70,7 @@ function writeBody(query: Query): string {
     case 'summarize':
       return `${query.kind.toUpperCase()} ${writeQuery(query.query)}`;
     case 'showTables':
-      return 'SHOW TABLES';
+      return words('SHOW TABLES', query.database !== undefined && `FROM ${quoteIdentifier(query.database)}`);
   }
 }
 

@@ -46,6 +46,9 @@ export class StatementCatalog implements Catalog {
   }
 
   relation(path: readonly string[], at?: Span): Eventually<Source | View> {
+    if (path.length === 2 && path[0].toLowerCase() === 'information_schema') {
+      return import('./information-schema.js').then((views) => views.informationView(path[1], this.schema, at));
+    }
     const place = this.schema.locate(path);
     if (place?.database !== MEMORY) return this.#outside(path, at);
     const { name } = place;
@@ -80,8 +83,11 @@ export class StatementCatalog implements Catalog {
     return this.#once(data, () => (data as Opener)(this));
   }
 
-  tableNames(): readonly string[] {
-    return [...new Set(this.schema.unqualifiedNames())].sort();
+  tableNames(database?: string, at?: Span): readonly string[] {
+    if (database === undefined) return [...new Set(this.schema.unqualifiedNames())].sort();
+    const found = this.schema.searchPath([database, '']).at(0);
+    if (found === undefined) throw this.schema.unknownDatabase(database, at);
+    return this.schema.tableNames(found).toSorted();
   }
 
   noteTypeShown(): void {

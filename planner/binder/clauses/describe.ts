@@ -15,8 +15,11 @@ function textTable(names: readonly string[], texts: readonly (readonly (string |
   return { plan: { kind: 'values', columns, rows }, columns };
 }
 
-export function bindShowTables({ binder }: Surroundings): Relation {
-  const rows = binder.environment.catalog.tableNames().map((name) => [name]);
+export function bindShowTables(
+  { database, at }: Extract<Query, { kind: 'showTables' }>,
+  { binder }: Surroundings,
+): Relation {
+  const rows = binder.environment.catalog.tableNames(database, at).map((name) => [name]);
   return textTable(['name'], rows);
 }
 

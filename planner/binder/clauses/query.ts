@@ -52,7 +52,7 @@ function bindBody(
     case 'summarize':
       return bindSummarize(query.query, surroundings);
     case 'showTables':
-      return bindShowTables(surroundings);
+      return bindShowTables(query, surroundings);
   }
 }
 

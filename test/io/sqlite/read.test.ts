@@ -171,3 +171,14 @@ test('a damaged database gives rows or an OgiveError', async () => {
   }
   await checkDamage([bytes], read, 100);
 });
+
+test('its tables and columns are listed', async () => {
+  const db = await attached('CREATE TABLE t (x INTEGER); INSERT INTO t VALUES (1); CREATE VIEW v AS SELECT x FROM t');
+  expect(await db.sql`SHOW TABLES FROM s`.toRows()).toEqual([['t'], ['v']]);
+  const listed = db.sql`SELECT table_catalog, table_type, column_name
+    FROM information_schema.tables NATURAL JOIN information_schema.columns ORDER BY table_name`;
+  expect(await listed.toRows()).toEqual([
+    ['s', 'BASE TABLE', 'x'],
+    ['s', 'VIEW', 'x'],
+  ]);
+});
