@@ -96,8 +96,9 @@ async function verdictOn(
   if (!theirs) return { returnedRows, outcome: 'rests on a row order that only Ogive promises' };
   const matching = { rounded, inOrder: order === 'sorted' };
   if (sameRows(ours, theirs, matching)) return { returnedRows, outcome: 'agrees' };
-  if (sameRows(ours, await duck.answerUnoptimized(sql), matching))
-    return { returnedRows, outcome: "agrees once DuckDB's optimizer is off" };
+  // This comes first, because a query with an internal error can crash DuckDB, and this process, when it is retried.
   const refusal = REFUSALS.find(([, pattern]) => pattern.test(theirs.error ?? ''));
-  return refusal ? { returnedRows, outcome: refusal[0] } : differs('DuckDB', theirs);
+  if (refusal) return { returnedRows, outcome: refusal[0] };
+  if (!sameRows(ours, await duck.answerUnoptimized(sql), matching)) return differs('DuckDB', theirs);
+  return { returnedRows, outcome: "agrees once DuckDB's optimizer is off" };
 }
