@@ -6,17 +6,28 @@ import { evaluateConstant } from '../expression/compile.js';
 import type { Source } from '../source.js';
 import { type Operator, positionsOf } from './operator.js';
 
+/** Beyond this many values, a look at the first rows of a file is not made to wait for all the rest. */
+const MOST_VALUES_CHECKED = 10_000_000;
+
 export const scan: Operator<Scan> = async function* (plan, wanted, { context }) {
+  const { filters, limit } = plan;
+  const source = plan.table as Source;
   const positions = positionsOf(wanted, plan.columns).map((at) => plan.positions[at]);
-  context.expectRows(plan.table.estimatedRows);
-  for await (const whole of (plan.table as Source).scan(
-    { positions, filters: plan.filters, limit: plan.limit },
-    context,
-  )) {
-    for (const batch of splitBatch(whole, context.batchSize)) {
-      context.countScanned(batch.length);
-      yield batch;
+  context.expectRows(source.estimatedRows);
+  let isAbandoned = false;
+  try {
+    for await (const whole of source.scan({ positions, filters, limit }, context)) {
+      for (const batch of splitBatch(whole, context.batchSize)) {
+        context.countScanned(batch.length);
+        isAbandoned = true;
+        yield batch;
+        isAbandoned = false;
+      }
     }
+  } finally {
+    // A row that was never read may still widen a type.
+    const isSmall = source.estimatedRows * source.columns.length <= MOST_VALUES_CHECKED;
+    if (isAbandoned && isSmall) await source.settle?.(context);
   }
 };
 

@@ -126,3 +126,9 @@ test('a file that changes at once, and keeps its size, is not served stale', asy
   writeFileSync(file, 'c;d\nx;2\n');
   expect(await db.sql(`FROM '${file}'`).toArray()).toEqual([{ c: 'x', d: 2 }]);
 });
+
+test('a query that a LIMIT ends early has the types of the whole file', async () => {
+  const folder = temporaryFolder({ 'late.csv': `price,n\n${'1.50,1\n'.repeat(400_000)}free,2\n` });
+  const rows = await database().sql(`SELECT price FROM '${folder}/late.csv' WHERE n > 0 LIMIT 1`).toRows();
+  expect(rows).toEqual([['1.50']]);
+});
