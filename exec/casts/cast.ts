@@ -31,8 +31,6 @@ import { formatValue, isUnnamed } from './format.js';
 import { isNullAt, mapRows, nullWhere, ownElements } from './map-rows.js';
 import { scanText, shortcut } from './shortcuts.js';
 
-export { formatValue };
-
 export type CastKernel = (column: Column) => Column;
 
 /** With `orNull`, a value that cannot be cast becomes NULL. Otherwise it is a `conversion` error. */

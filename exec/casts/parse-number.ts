@@ -43,7 +43,9 @@ export function parseInteger(text: string): Exact | undefined {
 }
 
 const [ZERO, MINUS, POINT] = [0x30, 0x2d, 0x2e];
-const SMALL_POWERS = Float64Array.from({ length: 16 }, (_, exponent) => Number(`1e${exponent}`));
+
+/** Every power of ten up to 1e22 is exactly a double. */
+export const POWERS_OF_TEN = Float64Array.from({ length: 23 }, (_, exponent) => Number(`1e${exponent}`));
 
 /**
  * The common case, straight from bytes: a sign, up to 15 digits and a point. Gives NaN for anything else.
@@ -63,7 +65,7 @@ export function scanPlainNumber(bytes: Uint8Array, start: number, end: number, s
   const count = end - first - (point < 0 ? 0 : 1);
   const places = point < 0 ? 0 : end - point - 1;
   if (count === 0 || count > 15) return Number.NaN;
-  if (scale < 0) return (isNegative ? -digits : digits) / SMALL_POWERS[places];
+  if (scale < 0) return (isNegative ? -digits : digits) / POWERS_OF_TEN[places];
   if (places > scale || scale > 15) return Number.NaN;
-  return (isNegative ? 0 - digits : digits) * SMALL_POWERS[scale - places];
+  return (isNegative ? 0 - digits : digits) * POWERS_OF_TEN[scale - places];
 }

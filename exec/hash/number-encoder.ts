@@ -63,9 +63,9 @@ export class NumberEncoder implements Encoder {
     if (column.form === 'boxed') return this.#encodeWide(column, false);
     const { values, validity, length } = column as NumberColumn;
     const ids = new Int32Array(length);
-    if (this.slots)
+    if (this.slots) {
       specialise(probeHashed, arrayKind(values))(this, values, validity, this.#hashesOf(values), ids, false);
-    else specialise(findDirect, arrayKind(values))(this.direct, this.base, values, ids);
+    } else specialise(findDirect, arrayKind(values))(this.direct, this.base, values, ids);
     if (validity) for (let row = 0; row < length; row++) if (validity[row] === 0) ids[row] = this.nullId;
     return ids;
   }
@@ -115,8 +115,9 @@ export class NumberEncoder implements Encoder {
     this.#minimum = this.base;
     this.#maximum = this.base + this.direct.length - 1;
     const { direct, base, values, nullId } = this;
-    for (let id = 0; id < this.size; id++)
+    for (let id = 0; id < this.size; id++) {
       if (id !== nullId && !Number.isNaN(values[id])) direct[values[id] - base] = id + 1;
+    }
   }
 
   #indexByHash(): void {

@@ -1,6 +1,6 @@
 // What every operator is given. An operator is a function from a plan node to a stream of batches.
 import { type ColumnRef, idsOf, type Scalar } from '../../planner/expression.js';
-import type { Plan, Reference } from '../../planner/plan.js';
+import type { Plan } from '../../planner/plan.js';
 import type { Batch, Column } from '../columns/column.js';
 import { batchBytes } from '../columns/size.js';
 import type { ExecutionContext } from '../runtime/context.js';
@@ -30,10 +30,6 @@ export type Operator<Node extends Plan> = (
 
 /** The id under which an operator gives rows that it holds to a plan of its own making. The binder's ids are not negative. */
 export const HELD_ID = -1;
-
-export function referenceTo(id: number, columns: readonly ColumnRef[]): Reference {
-  return { kind: 'reference', id, columns, positions: columns.map((_, position) => position) };
-}
 
 /** Those of `wanted` that are among `offered`. */
 export function among(wanted: readonly ColumnRef[], offered: readonly ColumnRef[]): ColumnRef[] {

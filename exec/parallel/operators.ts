@@ -2,6 +2,7 @@
 import { type ColumnRef, columnsRead, newColumn, type Scalar } from '../../planner/expression.js';
 import { distinctCount, domainOf } from '../../planner/optimizer/estimate.js';
 import type { Aggregate, AggregateCall, Distinct, Plan, Sort, TopN, Window } from '../../planner/plan.js';
+import { referenceTo } from '../../planner/plan-rewrite.js';
 import { inputsOf, outputsOf, scalarsOf } from '../../planner/plan-walk.js';
 import { BIGINT, isNested } from '../../planner/types.js';
 import type { Batch, NumberColumn } from '../columns/column.js';
@@ -10,7 +11,7 @@ import { splitBatch, takeBatch } from '../columns/take.js';
 import type { AggregateFunction } from '../functions/definition.js';
 import { bucketRows } from '../hash/buckets.js';
 import { finishGroupings, groupingsOf } from '../operators/aggregate/aggregate.js';
-import { among, arrange, type Execution, HELD_ID, hold, referenceTo, someColumns } from '../operators/operator.js';
+import { among, arrange, type Execution, HELD_ID, hold, someColumns } from '../operators/operator.js';
 import type { Fragment, FragmentOutput, FragmentTask, Unit } from './fragment.js';
 import { runUnits } from './job.js';
 import { type Cut, canRunAnywhere, cutOut, type Pipeline, pipelineOf } from './pipeline.js';
@@ -181,10 +182,8 @@ async function* windowByKey(plan: Window, key: ColumnRef, run: Run): Batches {
   const layout = [...computed, rowNumber];
   const parts = await hold(byKey({ plan, wanted: layout, rowNumber }, key, run), context);
   if (parts.length === 0) return;
-  const all = concatBatches(
-    layout.map((column) => column.type),
-    parts.splice(0),
-  );
+  const types = layout.map((column) => column.type);
+  const all = concatBatches(types, parts.splice(0));
   const order = bucketRows((all.columns.at(-1) as NumberColumn).values as Int32Array, pipeline.rows).rows;
   const results = someColumns(all, 0, -1);
   const output = arrange([...computed, ...passed], wanted);

@@ -2,10 +2,11 @@
 import { type ColumnRef, columnsRead, operandsOf, type Scalar } from '../../planner/expression.js';
 import { estimateRows } from '../../planner/optimizer/estimate.js';
 import type { Join, Plan, Scan } from '../../planner/plan.js';
+import { referenceTo } from '../../planner/plan-rewrite.js';
 import { inputsOf, mapInputs, outputsOf, scalarsOf } from '../../planner/plan-walk.js';
 import type { Batch } from '../columns/column.js';
 import { totalLength } from '../columns/concat.js';
-import { among, type Execution, hold, positionsOf, referenceTo } from '../operators/operator.js';
+import { among, type Execution, hold, positionsOf } from '../operators/operator.js';
 import type { ExecutionContext } from '../runtime/context.js';
 import type { Source } from '../source.js';
 import { type Fragment, TABLE_ID } from './fragment.js';

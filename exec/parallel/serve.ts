@@ -1,5 +1,5 @@
 // The worker's side of a job.
-import { OgiveError } from '../../grammar/errors.js';
+import { messageOf, OgiveError } from '../../grammar/errors.js';
 import { builtInFunctions } from '../functions/registry.js';
 import { Random } from '../numeric/random.js';
 import { ExecutionContext } from '../runtime/context.js';
@@ -64,7 +64,7 @@ class Shift {
     } catch (error) {
       if (this.#unit === undefined) return;
       const code = error instanceof OgiveError ? error.code : undefined;
-      const message = error instanceof Error ? error.message : String(error);
+      const message = messageOf(error);
       this.post({ kind: 'failed', job, unit: this.#unit, code, message }, []);
     }
   }

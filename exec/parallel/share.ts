@@ -39,7 +39,7 @@ export function shareArray<Kind extends NumberArray>(array: Kind): Kind {
 }
 
 /** An equal column in shared memory. Boxed values stay as they are, and are copied when they are posted. */
-export function shareColumn(column: Column): Column {
+function shareColumn(column: Column): Column {
   const common = {
     validity: column.validity && shareArray(column.validity),
     ...(column.residue && { residue: shareColumn(column.residue) }),

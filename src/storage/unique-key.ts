@@ -1,4 +1,4 @@
-import { formatValue } from '../../exec/casts/cast.js';
+import { formatValue } from '../../exec/casts/format.js';
 import { allValid, type Batch } from '../../exec/columns/column.js';
 import { rowsWhere, takeBatch } from '../../exec/columns/take.js';
 import { valueAt } from '../../exec/columns/values.js';

@@ -70,11 +70,7 @@ export function* indexKeys(keys: readonly JoinKey[], build: Batch, context: Exec
   return { ids: buildIds, count: table.size, idsOf };
 }
 
-export function* buildHashMatcher(
-  keys: readonly JoinKey[],
-  build: Batch,
-  context: ExecutionContext,
-): Work<Required<Matcher>> {
+function* buildHashMatcher(keys: readonly JoinKey[], build: Batch, context: ExecutionContext): Work<Required<Matcher>> {
   return hashMatcher(yield* indexKeys(keys, build, context), context);
 }
 

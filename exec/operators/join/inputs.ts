@@ -1,9 +1,18 @@
 // What a join reads from each side.
-import { and, type ColumnRef, columnsRead, conjunctsOf, isVolatile, type Scalar } from '../../../planner/expression.js';
+import {
+  and,
+  type ColumnRef,
+  columnsRead,
+  conjunctsOf,
+  idsOf,
+  isVolatile,
+  type Scalar,
+} from '../../../planner/expression.js';
 import type { Join } from '../../../planner/plan.js';
+import { referenceTo } from '../../../planner/plan-rewrite.js';
 import { outputsOf, scalarsOf } from '../../../planner/plan-walk.js';
 import type { Batch } from '../../columns/column.js';
-import { among, type Execution, HELD_ID, hold, referenceTo } from '../operator.js';
+import { among, type Execution, HELD_ID, hold } from '../operator.js';
 import { joinKeyOf } from './hash.js';
 import type { SideOf } from './matcher.js';
 import type { Sides } from './probe.js';
@@ -17,7 +26,7 @@ export interface JoinInputs {
 export function sidesOf(plan: Join, wanted: readonly ColumnRef[]): Sides {
   const needed = columnsRead([...wanted, ...scalarsOf(plan)]);
   const left = among(needed, outputsOf(plan.left));
-  const leftIds = new Set(left.map((column) => column.id));
+  const leftIds = idsOf(left);
   const sideOf: SideOf = (scalar: Scalar) => {
     if (isVolatile(scalar)) return 'both';
     const onLeft = columnsRead([scalar]).map((column) => leftIds.has(column.id));

@@ -65,7 +65,8 @@ function sievedBelow(plan: Plan, column: ColumnRef, placing: Placing): Plan | un
       return { ...plan, input: withSieve(plan.input, column, placing) };
     case 'project':
     case 'aggregate': {
-      const items = plan.kind === 'project' ? plan.items : plan.grouping ? [] : plan.groups;
+      if (plan.kind === 'aggregate' && plan.grouping) return undefined;
+      const items = plan.kind === 'project' ? plan.items : plan.groups;
       const source = items.find((item) => item.column.id === column.id)?.value;
       return source?.kind === 'column' ? { ...plan, input: withSieve(plan.input, source, placing) } : undefined;
     }

@@ -41,8 +41,9 @@ export function detectDialect(head: Head, options: CsvOptions): Trial {
 /** The start of the text, from the first line that is not a comment. */
 function searchedText({ bytes, start, comment }: Head): string {
   let from = start;
-  while (bytes[from] === byteOf(comment) && from - start < bytes.length - SEARCHED_BYTES)
+  while (bytes[from] === byteOf(comment) && from - start < bytes.length - SEARCHED_BYTES) {
     from = nextLine(bytes, from, bytes.length);
+  }
   return decodeText(bytes, from, Math.min(bytes.length, from + SEARCHED_BYTES));
 }
 

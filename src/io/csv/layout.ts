@@ -80,8 +80,9 @@ function layoutOf(trial: Trial, options: CsvOptions, file: string): Layout {
 /** A lone first line such as `# of items,price`, above rows that have no other header. */
 function markedHeader({ records, rows, width, dialect, frame }: Trial, options: CsvOptions): SampleRecord | undefined {
   const [first, second] = records;
-  if (options.comment !== undefined || options.header === false || dialect.isSpaced || frame.first > 0)
+  if (options.comment !== undefined || options.header === false || dialect.isSpaced || frame.first > 0) {
     return undefined;
+  }
   const isName = ({ kind, text }: SampleRecord['cells'][number]): boolean => kind === 'text' && !/^ |[:=]/.test(text);
   const isLone = first?.mark === 'set off' && second === rows[0];
   return isLone && width > 1 && first.cells.length === width && first.cells.every(isName) ? first : undefined;

@@ -1,9 +1,9 @@
 // The loops for numbers and booleans in their usual spelling. Each fills in values from `from` on, and gives the first
 // row that needs the full reader. They accept nothing that it would read otherwise.
 // Bytes are literals, as imports cost a load each.
+import { POWERS_OF_TEN } from '../../../exec/casts/parse-number.js';
 import { viewOf } from '../../../exec/hash/hashes.js';
 import { productError } from '../../../exec/numeric/double-double.js';
-import { POWERS_OF_TEN } from '../text/numbers.js';
 import type { Cells } from './cells.js';
 
 /** This many digits are always exact in a double. */

@@ -43,8 +43,9 @@ export function settledMark({ fits, traits }: Evidence): DecimalMark | undefined
 
 function judge(evidence: Evidence, fileMark: DecimalMark | undefined, delimiter: string): Verdict {
   const { fits, values, hasPossibleText } = evidence;
-  if (values === 0)
+  if (values === 0) {
     return hasPossibleText ? { reading: asText(evidence), isOpen: true } : { reading: { kind: 'blank' } };
+  }
   if (fits & Fit.DateFormat) return { reading: { kind: 'date' } };
   if (fits & Fit.TimestampFormat) return { reading: { kind: 'timestamp' } };
   if (fits & Fit.Boolean) return { reading: { kind: 'boolean' } };

@@ -73,8 +73,9 @@ export class RecordReader {
 
   /** Whether the record has only delimiters and spaces. */
   isEmpty(bytes: Uint8Array): boolean {
-    if (this.count === 1)
+    if (this.count === 1) {
       return this.marks[0] === 0 && skipBlanks(bytes, this.starts[0], this.ends[0]) === this.ends[0];
+    }
     for (let field = 0; field < this.count; field++) {
       if (this.marks[field] !== 0 || this.starts[field] < this.ends[field]) return false;
     }

@@ -18,7 +18,7 @@ import {
   textsOption,
   withoutAliases,
 } from '../options.js';
-import { joinRows, plainSpeller, smallBatches, type Speller, textColumn } from '../text/output.js';
+import { joinRows, plainSpeller, type Speller, smallBatches, textColumn } from '../text/output.js';
 import { Classifier } from './classify.js';
 import { formattedSpeller } from './moment-format.js';
 import { ALIASES } from './options.js';
@@ -69,11 +69,8 @@ export async function* writeCsv(
   const forced = forcedColumns(fields, options);
   const spellers = fields.map(({ type }, index) => spellerFor(type, forced[index], style, options, context));
   if (booleanOption(options, 'header') ?? true) {
-    yield joinRows(
-      fields.map(({ name }, index) => headerCell(name, forced[index], style)),
-      1,
-      template,
-    );
+    const header = fields.map(({ name }, index) => headerCell(name, forced[index], style));
+    yield joinRows(header, 1, template);
   }
   // A reader passes over a row of nothing but delimiters. Outside a column of text, "" is NULL too.
   const anchor = fields.findIndex(({ type }) => isPlain(type));
@@ -94,8 +91,9 @@ function styleOf(options: FormatOptions): Style {
   const delimiter = delimiterOption(options, 'delim') ?? ',';
   const quote = characterOption(options, 'quote') ?? '"';
   const missing = textOption(options, 'nullstr') ?? '';
-  if (delimiter === '' || (quote !== '' && delimiter.includes(quote)))
+  if (delimiter === '' || (quote !== '' && delimiter.includes(quote))) {
     throw invalidOption('delim', 'text without the quote');
+  }
   if (missing.includes(delimiter) || /[\r\n]/.test(missing) || (quote !== '' && missing.includes(quote))) {
     throw invalidOption('nullstr', 'text without the delimiter, the quote or a line end');
   }

@@ -1,4 +1,5 @@
 // Numbers as people write them, read straight from bytes.
+import { POWERS_OF_TEN } from '../../../exec/casts/parse-number.js';
 import { decodeText } from '../../../exec/columns/utf8.js';
 import { type Exact, exact } from '../../../planner/values.js';
 import { APOSTROPHE, COMMA, holdsAt, isDigit, MINUS, PLUS, POINT, SPACE, spells, ZERO } from './ascii.js';
@@ -12,9 +13,6 @@ export const enum NumberShape {
   Huge,
   Fraction,
 }
-
-/** Every power of ten up to 1e22 is exactly a double. */
-export const POWERS_OF_TEN = Float64Array.from({ length: 23 }, (_, exponent) => Number(`1e${exponent}`));
 
 /** U+2212, as UTF-8. */
 const MINUS_SIGN = Uint8Array.of(0xe2, 0x88, 0x92);
