@@ -24,7 +24,8 @@ const FORMS: Record<Type, readonly string[]> = {
     '{hour|year|minute}($timestamp)',
     'len($list)',
     '($struct).n',
-    '($list)[{1|2|-1}]',
+    // Without the cast, DuckDB takes an element of `list_sort(NULL)` for text.
+    '($list)[{1|2|-1}]::INTEGER',
     '(TRY_CAST($double AS INTEGER) % 1000)',
     '(TRY_CAST($wide AS INTEGER) % 1000)',
     '$decimal::BIGINT',
