@@ -24,7 +24,6 @@ const FORMS: Record<Type, readonly string[]> = {
     '{hour|year|minute}($timestamp)',
     'len($list)',
     '($struct).n',
-    // Without the cast, DuckDB takes an element of `list_sort(NULL)` for text.
     '($list)[{1|2|-1}]::INTEGER',
     '(TRY_CAST($double AS INTEGER) % 1000)',
     '(TRY_CAST($wide AS INTEGER) % 1000)',
@@ -83,7 +82,8 @@ const FORMS: Record<Type, readonly string[]> = {
   ],
   enum: ['$enum'],
   struct: ['row($int % 1000, $text)::STRUCT(n INTEGER, s VARCHAR)'],
-  list: ['[$int]', '[$int, $int]', '{list_sort|list_reverse_sort}($list)', '($list)[1:2]'],
+  // Without the cast, DuckDB loses the type of `list_sort(NULL)`.
+  list: ['[$int]', '[$int, $int]', '{list_sort|list_reverse_sort}($list)::BIGINT[]', '($list)[1:2]'],
 };
 
 const COMPARISONS = ['=', '<', '>', '<=', '>=', '<>', '<=', '>=', '<>'];
