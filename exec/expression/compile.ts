@@ -96,6 +96,14 @@ class Compiler {
   }
 
   selector(condition: Scalar): OnRows<Int32Array> {
+    if (
+      condition.kind === 'not' &&
+      condition.operand.kind === 'isNull' &&
+      condition.operand.operand.kind === 'column'
+    ) {
+      const position = this.#positionOf(condition.operand.operand);
+      return (batch, rows) => keepValid(rows, batch.columns[position].validity);
+    }
     const text = this.#soleText(condition);
     if (text) return this.#textSelector(condition, text);
     if (condition.kind === 'or') return selectAny(condition.operands.map((operand) => this.selector(operand)));

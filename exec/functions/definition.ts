@@ -47,7 +47,7 @@ export type ScalarOverload = Signature &
 export interface Accumulator<State = unknown> {
   /** Makes room for this many groups. New ones are empty. It is called before they are used. */
   grow(groupCount: number): void;
-  /** Adds row i of `args` to group `groups[i]`. Unless the signature takes NULLs, no argument has a validity. */
+  /** Adds row i of `args` to group `groups[i]`. Unless the signature takes NULLs, no argument has a validity. `groups` is only lent. */
   update(groups: Int32Array, args: readonly Column[]): void;
   /** Plain data that can be posted to a thread. It may share memory with the accumulator. */
   state(): State;

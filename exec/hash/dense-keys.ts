@@ -1,6 +1,7 @@
 // Keys from small ranges need no table: a row's cell is computed from its values, like an index into a matrix.
 import type { SqlType } from '../../planner/types.js';
 import { type Column, type Dictionary, dictionaryColumn, type NumberArray, numberColumn } from '../columns/column.js';
+import { grown } from '../columns/grow.js';
 import { rowsWhere } from '../columns/take.js';
 import { arrayFor } from '../columns/values.js';
 import { arrayKind, specialise } from '../runtime/specialise.js';
@@ -17,29 +18,41 @@ interface Axis {
 
 /** The first batch seldom has the least and greatest values of a wide range, so this share is added at each end. */
 const MARGIN = 1 / 32;
+/** A range is wide if the first batch has fewer rows than this for each of its values. */
+const ROWS_PER_VALUE = 16;
 
 export class DenseKeys {
   readonly #seen: Uint8Array;
   /** Every cell before this one has been seen. */
-  #firstUnseen = 0;
+  #firstUnseen: number;
+  /** The cell of the first place. A lone key that begins near zero is its own cell, and needs no computing. */
+  readonly #origin: number;
+  #spare = new Int32Array(0);
+  readonly cellCount: number;
 
   private constructor(
     readonly axes: readonly Axis[],
-    readonly cellCount: number,
+    readonly placeCount: number,
   ) {
-    this.#seen = new Uint8Array(cellCount);
+    const [{ base, size, hasNull }] = axes;
+    this.#origin = axes.length === 1 && !hasNull && base > 0 && base <= size ? base : 0;
+    this.#firstUnseen = this.#origin;
+    this.cellCount = this.#origin + placeCount;
+    this.#seen = new Uint8Array(this.cellCount);
   }
 
   /** Cells for keys like those of a first batch, unless they are of other types or would be more than `limit`. */
   static fitting(columns: readonly Column[], limit: number): DenseKeys | undefined {
     const axes = columns.flatMap((column) => axisOf(column) ?? []);
     const cellCount = axes.reduce((count, axis) => count * placesOn(axis), 1);
-    return axes.length === columns.length && cellCount <= limit ? new DenseKeys(axes, cellCount) : undefined;
+    return axes.length > 0 && axes.length === columns.length && cellCount <= limit
+      ? new DenseKeys(axes, cellCount)
+      : undefined;
   }
 
-  /** Each row's cell, or undefined if some key has no place. */
-  insert(columns: readonly Column[], length: number): Int32Array | undefined {
-    const cells = this.#cellsOf(columns, length);
+  /** Each row's cell, or undefined if some key has no place. Unless they are to be `kept`, the next call overwrites them. */
+  insert(columns: readonly Column[], length: number, kept: boolean): Int32Array | undefined {
+    const cells = this.#cellsOf(columns, length, kept);
     if (cells && this.#firstUnseen >= 0) {
       markSeen(this.#seen, cells);
       this.#firstUnseen = this.#seen.indexOf(0, this.#firstUnseen);
@@ -53,25 +66,32 @@ export class DenseKeys {
   }
 
   keysOf(cells: Int32Array): Column[] {
-    let stride = this.cellCount;
+    const places = cells.map((cell) => cell - this.#origin);
+    let stride = this.placeCount;
     return this.axes.map((axis) => {
       stride /= placesOn(axis);
-      return keyColumn(axis, cells, stride);
+      return keyColumn(axis, places, stride);
     });
   }
 
-  #cellsOf(columns: readonly Column[], length: number): Int32Array | undefined {
+  #cellsOf(columns: readonly Column[], length: number, kept: boolean): Int32Array | undefined {
     const values = columns.flatMap((column, position) => valuesOn(this.axes[position], column) ?? []);
     if (values.length < columns.length) return undefined;
     const [first] = columns;
     if (columns.length === 1 && first.form === 'dictionary' && !first.validity) return first.codes;
-    const cells = new Int32Array(length);
+    const [{ base, size, hasNull }] = this.axes;
+    if (columns.length === 1 && base === this.#origin && !hasNull) {
+      const own = values[0] instanceof Int32Array ? values[0] : undefined;
+      if (own) return isWithin(own, base, size) ? own : undefined;
+    }
+    if (!kept) this.#spare = grown(this.#spare, length);
+    const cells = kept ? new Int32Array(length) : this.#spare.subarray(0, length).fill(0);
     for (const [position, axis] of this.axes.entries()) {
       const { validity } = columns[position];
       const loop = specialise(addPlaces, arrayKind(values[position]) + (validity ? 4 : 0));
       if (!loop(cells, values[position], validity, axis.base, axis.size, placesOn(axis))) return undefined;
     }
-    return cells;
+    return this.#origin === 0 ? cells : cells.map((place) => place + this.#origin);
   }
 }
 
@@ -88,9 +108,10 @@ function axisOf(column: Column): Axis | undefined {
   }
   if (column.form !== 'numbers' || type.kind === 'double') return undefined;
   const [low, high] = specialise(findRange, arrayKind(column.values))(column.values, column.validity);
-  const margin = Math.floor((high - low) * MARGIN);
-  if (!(low <= high && Math.max(-low, high) + margin < 2 ** 31)) return undefined;
-  return { type, dictionary: undefined, base: (low - margin) | 0, size: (high - low + 1 + 2 * margin) | 0, hasNull };
+  const margin = (high - low) * ROWS_PER_VALUE > column.length ? Math.floor((high - low) * MARGIN) : 0;
+  if (!(low <= high && Math.max(-low, high) + margin < 2 ** 30)) return undefined;
+  const base = low >= 0 ? Math.max(0, low - margin) : low - margin;
+  return { type, dictionary: undefined, base: base | 0, size: (high + margin - base + 1) | 0, hasNull };
 }
 
 function valuesOn(axis: Axis, column: Column): NumberArray | undefined {
@@ -118,6 +139,11 @@ function addPlaces(
     }
     cells[row] = Math.imul(cells[row], places) + (place | 0);
   }
+  return true;
+}
+
+function isWithin(values: Int32Array, base: number, size: number): boolean {
+  for (let row = 0; row < values.length; row++) if ((values[row] - base) >>> 0 >= size >>> 0) return false;
   return true;
 }
 

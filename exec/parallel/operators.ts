@@ -1,5 +1,5 @@
 // The operators that have a way to use threads. Each gives undefined where it would not pay.
-import { type ColumnRef, columnsRead, newColumn, type Scalar } from '../../planner/expression.js';
+import { type ColumnRef, columnsRead, conjunctsOf, newColumn, type Scalar } from '../../planner/expression.js';
 import { distinctCount, domainOf } from '../../planner/optimizer/estimate.js';
 import type { Aggregate, AggregateCall, Distinct, Plan, Sort, TopN, Window } from '../../planner/plan.js';
 import { referenceTo } from '../../planner/plan-rewrite.js';
@@ -56,9 +56,14 @@ export function inParallel(
 const SINKS: ReadonlySet<Plan['kind']> = new Set(['aggregate', 'sort', 'window', 'topN', 'distinct']);
 
 function doesWork(step: Plan): boolean {
+  if (step.kind === 'filter') return step.sieves !== undefined || !conjunctsOf(step.condition).every(isNullTest);
   return (
     step.kind !== 'project' || step.items.some(({ value }) => value.kind !== 'column' && value.kind !== 'constant')
   );
+}
+
+function isNullTest(test: Scalar): boolean {
+  return test.kind === 'not' ? isNullTest(test.operand) : test.kind === 'isNull' && test.operand.kind === 'column';
 }
 
 /** Several units a thread even out their speeds. */
@@ -136,7 +141,7 @@ function aggregate(plan: Aggregate, run: Run): Batches | undefined {
   const canMerge = plan.calls.every(mergesCheaply);
   const key = plan.grouping || (canMerge && isFew(groupCount, run)) ? undefined : dividingKey(keys, run);
   if (key) return byKey({ plan, wanted: run.wanted }, key, run);
-  const unitsPerThread = isFew(groupCount * 8 * UNITS_PER_THREAD, run) ? UNITS_PER_THREAD : 1;
+  const unitsPerThread = [UNITS_PER_THREAD, 2].find((count) => isFew(groupCount * 2 * count, run)) ?? 1;
   return canMerge ? merged(plan, run.pipeline.threads * unitsPerThread, run) : undefined;
 }
 
@@ -166,17 +171,18 @@ async function* inTwoRounds(plan: TopN | Distinct, first: Plan, run: Run): Batch
   yield* execution.withRelation(HELD_ID, async () => survivors).stream(second, wanted);
 }
 
+/** One that keeps only the first rows drops most of its input in a single pass, which dividing only slows. */
 function window(plan: Window, run: Run): Batches | undefined {
   const isSimple = run.pipeline.steps.every((step) => step.kind === 'filter' || step.kind === 'project');
-  const key = isSimple ? dividingKey(plan.partitionBy, run) : undefined;
+  const key = isSimple && plan.keep === undefined ? dividingKey(plan.partitionBy, run) : undefined;
   return key && windowByKey(plan, key, run);
 }
 
-/** Each thread takes whole partitions. When no row is dropped, only the new columns travel, and the others are read here. */
+/** Each thread takes whole partitions. Only the new columns travel, and the others are read here. */
 async function* windowByKey(plan: Window, key: ColumnRef, run: Run): Batches {
   const { wanted, execution, pipeline } = run;
   const { context } = execution;
-  const passed = plan.keep === undefined ? among(wanted, outputsOf(plan.input)) : [];
+  const passed = among(wanted, outputsOf(plan.input));
   const computed = wanted.filter((column) => !passed.includes(column));
   const rowNumber = newColumn('row', BIGINT);
   const layout = [...computed, rowNumber];

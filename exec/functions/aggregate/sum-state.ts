@@ -2,17 +2,22 @@
 import { OgiveError } from '../../../grammar/errors.js';
 import { DOUBLE, type SqlType, typeName } from '../../../planner/types.js';
 import { type Exact, exact } from '../../../planner/values.js';
-import {
-  type BoxedColumn,
-  type Column,
-  type NumberArray,
-  type NumberColumn,
-  numberColumn,
-} from '../../columns/column.js';
+import { type BoxedColumn, type Column, type NumberColumn, numberColumn } from '../../columns/column.js';
 import { grown } from '../../columns/grow.js';
 import { columnOf } from '../../columns/values.js';
 import { arrayKind, specialise } from '../../runtime/specialise.js';
 import type { Accumulator } from '../definition.js';
+import {
+  addDouble,
+  largestMagnitude,
+  safeSum,
+  sumAndCountDoubles,
+  sumAndCountIntegers,
+  sumAndCountWhileSafe,
+  sumDoubles,
+  sumIntegers,
+  sumWhileSafe,
+} from './sum-loops.js';
 
 /**
  * Every cell starts as -0, which no addition here gives back. So a sum needs no count to tell that it had no rows,
@@ -82,26 +87,6 @@ export class DoubleSum implements Accumulator<Float64Array> {
   }
 }
 
-function addDouble(cells: Float64Array, at: number, value: number): void {
-  const before = cells[at];
-  const sum = before + value;
-  const added = sum - before;
-  cells[at] = sum;
-  cells[at + 1] += before - (sum - added) + (value - added);
-}
-
-function sumDoubles(cells: Float64Array, groups: Int32Array, values: Float64Array): void {
-  for (let row = 0; row < groups.length; row++) addDouble(cells, groups[row] << 1, values[row]);
-}
-
-function sumAndCountDoubles(cells: Float64Array, groups: Int32Array, values: Float64Array): void {
-  for (let row = 0; row < groups.length; row++) {
-    const at = Math.imul(groups[row], 3);
-    addDouble(cells, at, values[row]);
-    cells[at + 2]++;
-  }
-}
-
 function cellsOfAll(values: Float64Array): Float64Array {
   let sum = 0;
   let error = 0;
@@ -127,6 +112,8 @@ export class ExactSum implements Accumulator<ExactState> {
   #cells = new Float64Array(0);
   #groupCount = 0;
   readonly #excess = new Map<number, bigint>();
+  /** No sum is further from zero than this. It is Infinity once sums are checked row by row. */
+  #reach = 0;
 
   /** A result of DOUBLE is the mean. */
   constructor(
@@ -151,6 +138,12 @@ export class ExactSum implements Accumulator<ExactState> {
       const sum = specialise(safeSum, arrayKind(values))(values);
       if (!Number.isNaN(sum)) return this.#add(0, sum, values.length);
     }
+    if (values instanceof Int32Array && this.#makeRoom(values.length * 2 ** 31)) {
+      return this.#width === 1
+        ? sumIntegers(this.#cells, groups, values)
+        : sumAndCountIntegers(this.#cells, groups, values);
+    }
+    this.#reach = Infinity;
     const addFrom = specialise(this.#width === 1 ? sumWhileSafe : sumAndCountWhileSafe, arrayKind(values));
     let row = addFrom(this.#cells, groups, values, 0);
     while (row < groups.length) {
@@ -196,12 +189,24 @@ export class ExactSum implements Accumulator<ExactState> {
     return columnOf(this.result, totals);
   }
 
+  /** Whether every sum can move this far and stay exact. */
+  #makeRoom(distance: number): boolean {
+    if (this.#reach === Infinity) return false;
+    if (this.#reach + distance > Number.MAX_SAFE_INTEGER) {
+      this.#reach = largestMagnitude(this.#cells);
+      if (this.#reach + distance > 2 ** 52) return false;
+    }
+    this.#reach += distance;
+    return true;
+  }
+
   #add(group: number, value: Exact, count: number): void {
     const cells = this.#cells;
     const at = group * this.#width;
     if (this.#width === 2) cells[at + 1] += count;
     if (typeof value === 'number' && Math.abs(cells[at] + value) <= Number.MAX_SAFE_INTEGER) {
       cells[at] += value;
+      this.#reach = Math.max(this.#reach, Math.abs(cells[at]));
       return;
     }
     this.#excess.set(group, (this.#excess.get(group) ?? 0n) + BigInt(cells[at]) + BigInt(value));
@@ -221,37 +226,4 @@ export class ExactSum implements Accumulator<ExactState> {
     if (!fits) throw new OgiveError('data', `Overflow in sum: the total does not fit in ${typeName(this.result)}.`);
     return exact(total);
   }
-}
-
-/** NaN if the sum could have been rounded on the way. */
-function safeSum(values: NumberArray): number {
-  let sum = 0;
-  let magnitude = 0;
-  for (let row = 0; row < values.length; row++) {
-    sum += values[row];
-    magnitude += Math.abs(values[row]);
-  }
-  return magnitude <= Number.MAX_SAFE_INTEGER ? sum : NaN;
-}
-
-/** Gives the first row that would take its group's sum past 2^53, or the length. */
-function sumWhileSafe(cells: Float64Array, groups: Int32Array, values: NumberArray, start: number): number {
-  for (let row = start; row < groups.length; row++) {
-    const group = groups[row];
-    const sum = cells[group] + values[row];
-    if (Math.abs(sum) > Number.MAX_SAFE_INTEGER) return row;
-    cells[group] = sum;
-  }
-  return groups.length;
-}
-
-function sumAndCountWhileSafe(cells: Float64Array, groups: Int32Array, values: NumberArray, start: number): number {
-  for (let row = start; row < groups.length; row++) {
-    const at = groups[row] << 1;
-    const sum = cells[at] + values[row];
-    if (Math.abs(sum) > Number.MAX_SAFE_INTEGER) return row;
-    cells[at] = sum;
-    cells[at + 1]++;
-  }
-  return groups.length;
 }

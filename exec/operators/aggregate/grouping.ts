@@ -79,7 +79,7 @@ export class Grouping {
   *add(batch: Batch): Work<void> {
     const keys = this.shape.set.map((position) => batch.columns[position]);
     if (this.isEmpty) this.#dense = this.#denseKeysFor(keys);
-    let groups = this.#dense?.insert(keys, batch.length);
+    let groups = this.#dense?.insert(keys, batch.length, this.#dense.cellCount >= CROWDED_GROUPS);
     if (!groups && this.#dense) yield* this.#leaveDense();
     groups ??= this.#table.insert(keys, batch.length);
     this.#grow(this.#dense?.cellCount ?? this.#table.size);

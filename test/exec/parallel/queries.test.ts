@@ -44,7 +44,7 @@ describe('in the order of one thread', () => {
     'SELECT i, text FROM t ORDER BY g LIMIT 50 OFFSET 9990',
     'SELECT DISTINCT ON (word) word, i FROM t',
     'SELECT i, text, sum(v) OVER (PARTITION BY k ORDER BY g), lag(word) OVER (PARTITION BY k ORDER BY g) FROM t WHERE g > 0',
-    'SELECT i, word FROM t QUALIFY row_number() OVER (PARTITION BY word ORDER BY v) <= 2',
+    'SELECT i, word FROM t QUALIFY row_number() OVER (PARTITION BY word ORDER BY v) % 50 = 0',
     'SELECT count(*), sum(v), min(text), first(i), last(word), max(huge) FROM t',
     'SELECT g, word, sum(v), count(k), arg_max(i, v), string_agg(text) FROM t GROUP BY ROLLUP (g, word) ORDER BY ALL',
     'SELECT word, median(v), list(i), count(DISTINCT k), mode(g) FROM t GROUP BY word ORDER BY word',
