@@ -12,7 +12,7 @@ const ONE_THREAD_ENGINES = ['duckdb-wasm', 'arquero'];
 /** The suites for which the dataframe libraries have chains. */
 const FRAME_SUITES = ['groupby', 'join', 'csv'];
 /** These have peers and reports of their own. */
-const SCRIPTS = ['statistics', 'frames', 'sqlite', 'csv-scale'];
+const SCRIPTS = ['statistics', 'frames', 'sqlite', 'csv-scale', 'plots'];
 
 const { values: options, positionals } = parseArgs({
   allowPositionals: true,

@@ -1,6 +1,7 @@
 // Parses a large file on several threads, each taking a range of its bytes. A range is taken to begin after a line end.
 // That is wrong if the line end is inside quotes, which shows when the range before it does not end there.
 import type { Batch } from '../../../exec/columns/column.js';
+import { grown } from '../../../exec/columns/grow.js';
 import { runUnits, threadsFor } from '../../../exec/parallel/job.js';
 import type { Task } from '../../../exec/parallel/protocol.js';
 import type { ExecutionContext } from '../../../exec/runtime/context.js';
@@ -14,7 +15,7 @@ import type { CsvFile } from './file.js';
 import type { CsvOptions } from './options.js';
 import { type Irregularities, Splitter } from './splitter.js';
 
-const RANGE_BYTES = 2 << 20;
+const RANGE_BYTES = 4 << 20;
 
 /** How far past its nominal place a range's end is looked for. */
 const REACH = 1 << 16;
@@ -67,7 +68,7 @@ export async function* parallelBatches(
   const rangeBytes = Math.min(RANGE_BYTES, Math.ceil(input.size / 8));
   const order = { ...wanted, place: input.place!, markBytes: encoding.markBytes, layout, options, rangeBytes };
   const unitCount = Math.max(1, Math.ceil((input.size - encoding.markBytes - layout.start) / rangeBytes));
-  const shape = { unitCount, threads: threadsForFile(file, context), lookahead: 2 };
+  const shape = { unitCount, threads: threadsForFile(file, context), lookahead: 3 };
   let parser: RangeParser | undefined;
   let reached = layout.start;
   let unit = 0;
@@ -90,6 +91,7 @@ class RangeParser {
   readonly #input: Input;
   readonly #splitter: Splitter;
   readonly #makeBatch: BatchMaker;
+  #buffer = new Uint8Array(0);
 
   constructor(
     readonly order: Order,
@@ -109,7 +111,7 @@ class RangeParser {
     const nominalEnd = layout.start + (unit + 1) * rangeBytes;
     const from = knownStart ?? nominalEnd - rangeBytes;
     this.context.memory.check(2 * (nominalEnd - from));
-    const bytes = await this.#input.read!(markBytes + from, markBytes + nominalEnd + REACH);
+    const bytes = await this.#read(markBytes + from, Math.min(this.#input.size, markBytes + nominalEnd + REACH));
     const isLast = markBytes + nominalEnd >= this.#input.size;
     const first = knownStart === undefined && unit > 0 ? boundaryAt(bytes, 0) : 0;
     const end = isLast ? bytes.length : boundaryAt(bytes, Math.max(0, nominalEnd - from));
@@ -117,6 +119,16 @@ class RangeParser {
     const batches = Array.from(splitter.push(bytes.subarray(first, end)), this.#makeBatch);
     if (isLast) for (const cells of splitter.finish()) batches.push(this.#makeBatch(cells));
     return { start: from + first, reached: splitter.offset, batches, irregularities: splitter.irregularities };
+  }
+
+  /** Into one buffer, again and again: a new one for each range would keep the garbage collector busy. */
+  async #read(start: number, end: number): Promise<Uint8Array> {
+    const length = Math.max(0, end - start);
+    this.#buffer = grown(this.#buffer, length);
+    const bytes = this.#buffer.subarray(0, length);
+    const opened = await this.#input.open!();
+    await opened.read(start, bytes).finally(() => opened.close());
+    return bytes;
   }
 }
 
