@@ -5,12 +5,13 @@ import { build } from 'esbuild';
 import { leaveOut } from './bundle/leave-out.mjs';
 import { notices } from './bundle/notices.mjs';
 import { oneCore } from './bundle/one-core.mjs';
+import { unroll } from './bundle/unroll.mjs';
 
 const LIBRARY = 'src/index.ts';
 const WORKER = 'src/host/node-worker.ts';
 const manifest = JSON.parse(readFileSync('package.json', 'utf8'));
 
-function bundle(core, options) {
+function bundle(core, { plugins = [], ...options }) {
   return build({
     bundle: true,
     splitting: true,
@@ -18,7 +19,7 @@ function bundle(core, options) {
     target: 'es2023',
     external: Object.keys({ ...manifest.dependencies, ...manifest.peerDependencies }),
     loader: { '.wasm': 'binary' },
-    plugins: [oneCore(core), leaveOut],
+    plugins: [oneCore(core), leaveOut, ...plugins],
     minifyWhitespace: true,
     minifySyntax: true,
     legalComments: 'none',
@@ -31,8 +32,9 @@ function bundle(core, options) {
 for (const folder of ['dist/node', 'dist/browser']) rmSync(folder, { recursive: true, force: true });
 
 // Node's builds keep their names, for stack traces and profiles. A worker has its own, with no parser or dataframes.
-// Lines are short because an uncaught error prints the line that threw it.
-const node = { platform: 'node', outdir: 'dist/node', lineLimit: 120 };
+// Lines are short because an uncaught error prints the line that threw it. Unrolled loops would not fit the
+// browser's budget.
+const node = { platform: 'node', outdir: 'dist/node', lineLimit: 120, plugins: [unroll] };
 const builds = await Promise.all([
   bundle(LIBRARY, { ...node, entryPoints: { index: LIBRARY, cli: 'src/cli/main.ts' } }),
   bundle(WORKER, { ...node, entryPoints: { worker: WORKER }, chunkNames: 'worker/[name]-[hash]' }),
