@@ -1,5 +1,8 @@
 // Carries plain data with columns in it between two threads. Posting it as it is would copy the whole buffer
 // behind every array, and would make a new dictionary for each message where the engine expects the same one.
+//
+// No buffer is ever transferred. Once a thread has detached one, V8 checks for that at every access to any typed array
+// there, and the engine's loops take half as long again.
 import type { BytesColumn, Column, Dictionary, NumberArray } from '../columns/column.js';
 import { coveredSize, packBytes, packList } from '../columns/concat.js';
 import { isShared } from './share.js';
@@ -10,11 +13,7 @@ type PostedDictionary = Readonly<{ id: number; unique?: boolean; entries?: Bytes
 /** Only this many of a worker's dictionaries are remembered, since a long scan may make one for every batch. */
 const REMEMBERED = 64;
 
-interface Packing {
-  readonly copies: Map<ArrayBufferView, ArrayBufferView>;
-  readonly transfer: Set<ArrayBuffer>;
-  readonly moves: boolean;
-}
+type Copies = Map<ArrayBufferView, ArrayBufferView>;
 
 /** One end of the road, for one job. */
 export class Courier {
@@ -24,10 +23,8 @@ export class Courier {
 
   constructor(readonly side: 'caller' | 'worker') {}
 
-  /** With `moves`, the value's own arrays are given away. */
-  pack(value: unknown, moves = false): { parcel: unknown; transfer: ArrayBuffer[] } {
-    const packing = { copies: new Map(), transfer: new Set<ArrayBuffer>(), moves };
-    return { parcel: this.#pack(value, packing), transfer: [...packing.transfer] };
+  pack(value: unknown): unknown {
+    return this.#pack(value, new Map());
   }
 
   unpack(parcel: unknown): unknown {
@@ -36,17 +33,17 @@ export class Courier {
     return { ...parcel, dictionary: this.#receiveDictionary(parcel.dictionary as unknown as PostedDictionary) };
   }
 
-  #pack(value: unknown, packing: Packing): unknown {
-    if (ArrayBuffer.isView(value)) return packArray(value as NumberArray, packing);
+  #pack(value: unknown, copies: Copies): unknown {
+    if (ArrayBuffer.isView(value)) return packArray(value as NumberArray, copies);
     if (!isContainer(value)) return value;
-    const pack = (member: unknown): unknown => this.#pack(member, packing);
+    const pack = (member: unknown): unknown => this.#pack(member, copies);
     if (!isColumn(value)) return mapMembers(value, pack);
     if (value.form !== 'dictionary') return mapMembers(trimmed(value), pack);
     const { dictionary, ...rest } = value;
-    return { ...mapMembers(rest, pack), dictionary: this.#postDictionary(dictionary, packing) };
+    return { ...mapMembers(rest, pack), dictionary: this.#postDictionary(dictionary, copies) };
   }
 
-  #postDictionary(dictionary: Dictionary, packing: Packing): PostedDictionary {
+  #postDictionary(dictionary: Dictionary, copies: Copies): PostedDictionary {
     const { entries, unique } = dictionary;
     const known = this.#known.get(dictionary);
     const isRemembered = known !== undefined && (known.id > 0 || this.#count + known.id < REMEMBERED);
@@ -54,7 +51,7 @@ export class Courier {
     const id = isRemembered ? known.id : (this.side === 'caller' ? 1 : -1) * ++this.#count;
     this.#known.set(dictionary, { id, length: entries.length });
     if (id > 0) this.#byId.set(id, dictionary);
-    return { id, unique, entries: this.#pack(entries, { ...packing, moves: false }) as BytesColumn };
+    return { id, unique, entries: this.#pack(entries, copies) as BytesColumn };
   }
 
   #receiveDictionary({ id, unique, entries }: PostedDictionary): Dictionary {
@@ -71,15 +68,12 @@ export class Courier {
   }
 }
 
-function packArray(array: NumberArray, { copies, transfer, moves }: Packing): ArrayBufferView {
-  if (isShared(array)) return array;
-  let posted = moves ? array : copies.get(array);
-  if (!posted) {
-    posted = array.slice();
-    copies.set(array, posted);
-  }
-  transfer.add(posted.buffer as ArrayBuffer);
-  return posted;
+/** Posting copies the whole buffer, so a small part of one is first copied out. */
+function packArray(array: NumberArray, copies: Copies): ArrayBufferView {
+  if (isShared(array) || 2 * array.byteLength >= array.buffer.byteLength) return array;
+  const copy = copies.get(array) ?? array.slice();
+  copies.set(array, copy);
+  return copy;
 }
 
 /** The column without content that none of its rows covers. */

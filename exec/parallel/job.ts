@@ -93,11 +93,8 @@ class Job<Input, Output> {
         onReport: (report) => this.#receive(report, member, courier),
         onDeath: (cause) => this.#die(cause),
       });
-      const { parcel, transfer } = courier.pack(this.input);
-      member.post(
-        { kind: 'start', ...common, input: parcel, settings, tuning: options.tuning, now, freeMemory },
-        transfer,
-      );
+      const input = courier.pack(this.input);
+      member.post({ kind: 'start', ...common, input, settings, tuning: options.tuning, now, freeMemory });
     }
   }
 

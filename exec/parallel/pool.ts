@@ -15,8 +15,8 @@ export class Member {
   isReady = false;
   #waiters = 0;
 
-  post(order: Order, transfer: readonly ArrayBuffer[] = []): void {
-    this.thread?.post(order, transfer);
+  post(order: Order): void {
+    this.thread?.post(order);
   }
 
   /** The process stays alive only while a query waits for this worker. */

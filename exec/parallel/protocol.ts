@@ -11,8 +11,6 @@ export interface Task<Input, Output> {
   prepare(input: Input, context: ExecutionContext): UnitRunner<Output>;
   /** A form of an output that is cheaper to post. */
   forPosting?(output: Output): Output;
-  /** Nothing else refers to the arrays of an output, dictionaries aside, so they are moved and not copied. */
-  readonly ownsOutput?: boolean;
 }
 
 /** Gives the outputs of one unit. */
@@ -48,7 +46,7 @@ export type Report = Readonly<
 
 /** A worker as the host gives it. It does not keep the process alive unless it is held. */
 export interface Thread {
-  post(order: Order, transfer: readonly ArrayBuffer[]): void;
+  post(order: Order): void;
   hold(held: boolean): void;
   terminate(): void;
 }

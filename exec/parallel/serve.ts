@@ -12,7 +12,7 @@ export type AnyTask = Task<never, unknown>;
 /** By name. A task's code is loaded when it is first asked for. */
 export type TaskTable = Readonly<Record<string, () => AnyTask | Promise<AnyTask>>>;
 
-type Post = (report: Report, transfer: readonly ArrayBuffer[]) => void;
+type Post = (report: Report) => void;
 
 /** Gives the function that takes the worker's messages. */
 export function serve(tasks: TaskTable, post: Post): (order: Order) => void {
@@ -58,14 +58,14 @@ class Shift {
       for (this.#unit = await this.#claim(context); this.#unit !== undefined; this.#unit = await this.#claim(context)) {
         runUnit ??= task.prepare(this.#courier.unpack(this.order.input) as never, context);
         for await (const output of runUnit(this.#unit)) await this.#send(output, task, context);
-        this.post({ kind: 'done', job, unit: this.#unit }, []);
+        this.post({ kind: 'done', job, unit: this.#unit });
         this.#unit = undefined;
       }
     } catch (error) {
       if (this.#unit === undefined) return;
       const code = error instanceof OgiveError ? error.code : undefined;
       const message = messageOf(error);
-      this.post({ kind: 'failed', job, unit: this.#unit, code, message }, []);
+      this.post({ kind: 'failed', job, unit: this.#unit, code, message });
     }
   }
 
@@ -76,9 +76,9 @@ class Shift {
 
   async #send(output: unknown, task: AnyTask, context: ExecutionContext): Promise<void> {
     await this.#waitForRoom(context);
-    const { parcel, transfer } = this.#courier.pack(task.forPosting?.(output) ?? output, task.ownsOutput);
+    const parcel = this.#courier.pack(task.forPosting?.(output) ?? output);
     this.#unread++;
-    this.post({ kind: 'output', job: this.order.job, unit: this.#unit!, output: parcel }, transfer);
+    this.post({ kind: 'output', job: this.order.job, unit: this.#unit!, output: parcel });
   }
 
   async #waitForRoom(context: ExecutionContext): Promise<void> {
@@ -103,7 +103,7 @@ class Shift {
       // Nothing volatile is given to a worker, so this is never drawn from.
       random: new Random(0),
       signal: this.#controller.signal,
-      warn: (message) => this.post({ kind: 'warning', job, unit: this.#unit!, message }, []),
+      warn: (message) => this.post({ kind: 'warning', job, unit: this.#unit!, message }),
     });
   }
 }

@@ -9,7 +9,7 @@ export function startThread({ onMessage, onExit }: ThreadEvents): Thread | undef
     const worker = new Worker(createRequire(import.meta.url).resolve('#worker'), { execArgv: [] });
     worker.on('message', onMessage).on('messageerror', onExit).on('error', onExit).on('exit', onExit).unref();
     return {
-      post: (order, transfer) => worker.postMessage(order, transfer),
+      post: (order) => worker.postMessage(order),
       hold: (held) => (held ? worker.ref() : worker.unref()),
       terminate: () => void worker.terminate(),
     };

@@ -12,6 +12,6 @@ const TASKS: TaskTable = {
 };
 
 const port = parentPort!;
-const receive = serve(TASKS, (report, transfer) => port.postMessage(report, transfer));
+const receive = serve(TASKS, (report) => port.postMessage(report));
 port.postMessage('ready');
 port.on('message', receive);

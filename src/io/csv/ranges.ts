@@ -43,7 +43,6 @@ interface ParsedRange {
 
 export const csvTask: Task<Order, ParsedRange | undefined> = {
   name: 'csv',
-  ownsOutput: true,
   prepare(order, context) {
     const parser = new RangeParser(order, context);
     return async function* (unit) {

@@ -54,7 +54,6 @@ async function* scanInTurn(plan: ScanPlan, file: RandomAccess, context: Executio
 /** A unit is a row group. Its batch shares memory with no other. Nothing tells a thread of its last, so each closes the file. */
 export const rowGroupTask: Task<ScanPlan & { readonly place: FilePlace }, Batch> = {
   name: 'parquet',
-  ownsOutput: true,
   prepare({ selection, groups, place }, context) {
     const workspace = new Workspace(context.memory);
     const fetcher = new Fetcher(rangesOfInput(inputAt(place)), selection.fileName, workspace);
