@@ -54,7 +54,7 @@ export type Scan = Node<
 export type Values = Node<'values', { columns: readonly ColumnRef[]; rows: readonly (readonly Scalar[])[] }>;
 
 /** A hint that a running join adds below itself: a row whose key has no bit here will find no match. */
-export type Sieve = Readonly<{ column: ColumnRef; bits: Int32Array }>;
+export type Sieve = Readonly<{ column: ColumnRef; bits: Int32Array; keyCount: number }>;
 
 export type Filter = Node<'filter', { input: Plan; condition: Scalar; sieves?: readonly Sieve[] }>;
 

@@ -1,5 +1,5 @@
 // The operators that have a way to use threads. Each gives undefined where it would not pay.
-import { type ColumnRef, columnsRead, conjunctsOf, newColumn, type Scalar } from '../../planner/expression.js';
+import { type ColumnRef, columnsRead, newColumn, type Scalar } from '../../planner/expression.js';
 import { distinctCount, domainOf } from '../../planner/optimizer/estimate.js';
 import type { Aggregate, AggregateCall, Distinct, Plan, Sort, TopN, Window } from '../../planner/plan.js';
 import { referenceTo } from '../../planner/plan-rewrite.js';
@@ -16,6 +16,7 @@ import type { Fragment, FragmentOutput, FragmentTask, Unit } from './fragment.js
 import { runUnits } from './job.js';
 import { type Cut, canRunAnywhere, cutOut, type Pipeline, pipelineOf } from './pipeline.js';
 import { type KeyOrder, unitsByKey, unitsByPosition } from './units.js';
+import { paysToDivideByKey, paysToStream } from './worth.js';
 
 interface Run {
   readonly wanted: readonly ColumnRef[];
@@ -49,22 +50,11 @@ export function inParallel(
     case 'distinct':
       return isFew(distinctCount(plan.keys, plan.input), run) ? inTwoRounds(plan, plan, run) : undefined;
     default:
-      return pipeline.steps.some(doesWork) ? streaming(plan, run) : undefined;
+      return streaming(plan, run);
   }
 }
 
 const SINKS: ReadonlySet<Plan['kind']> = new Set(['aggregate', 'sort', 'window', 'topN', 'distinct']);
-
-function doesWork(step: Plan): boolean {
-  if (step.kind === 'filter') return step.sieves !== undefined || !conjunctsOf(step.condition).every(isNullTest);
-  return (
-    step.kind !== 'project' || step.items.some(({ value }) => value.kind !== 'column' && value.kind !== 'constant')
-  );
-}
-
-function isNullTest(test: Scalar): boolean {
-  return test.kind === 'not' ? isNullTest(test.operand) : test.kind === 'isNull' && test.operand.kind === 'column';
-}
 
 /** Several units a thread even out their speeds. */
 const UNITS_PER_THREAD = 8;
@@ -105,8 +95,9 @@ function byKey(cut: Cut, key: ColumnRef, run: Run, order?: KeyOrder): Batches {
   return batchesOf(outputsOfCut(cut, (fragment) => unitsByKey(fragment, key, count, order), run));
 }
 
-function streaming(plan: Plan, run: Run): Batches {
-  const { threads, rows } = run.pipeline;
+function streaming(plan: Plan, run: Run): Batches | undefined {
+  const { steps, threads, rows, isForced } = run.pipeline;
+  if (steps.length === 0 || !(isForced || paysToStream(steps, rows))) return undefined;
   const count = Math.max(threads * UNITS_PER_THREAD, Math.ceil(rows / MAX_STREAMED_UNIT_ROWS));
   return batchesOf(byPosition({ plan, wanted: run.wanted }, count, run, STREAMING_LOOKAHEAD));
 }
@@ -124,7 +115,9 @@ function tableKeys(keys: readonly Scalar[], { pipeline }: Run): ColumnRef[] {
 
 /** The key with the most values, which divides the table most evenly. */
 function dividingKey(keys: readonly Scalar[], run: Run): ColumnRef | undefined {
-  const valuesIn = (key: ColumnRef): number => domainOf(key, run.pipeline.scan).distinct ?? Infinity;
+  const { steps, scan, rows, isForced } = run.pipeline;
+  if (!isForced && !paysToDivideByKey(steps, rows)) return undefined;
+  const valuesIn = (key: ColumnRef): number => domainOf(key, scan).distinct ?? Infinity;
   const [best] = tableKeys(keys, run).sort((a, b) => valuesIn(b) - valuesIn(a));
   return best && valuesIn(best) > 1 ? best : undefined;
 }
@@ -141,8 +134,9 @@ function aggregate(plan: Aggregate, run: Run): Batches | undefined {
   const canMerge = plan.calls.every(mergesCheaply);
   const key = plan.grouping || (canMerge && isFew(groupCount, run)) ? undefined : dividingKey(keys, run);
   if (key) return byKey({ plan, wanted: run.wanted }, key, run);
-  const unitsPerThread = [UNITS_PER_THREAD, 2].find((count) => isFew(groupCount * 2 * count, run)) ?? 1;
-  return canMerge ? merged(plan, run.pipeline.threads * unitsPerThread, run) : undefined;
+  const unitsPerThread = [UNITS_PER_THREAD, 2].find((count) => isFew(groupCount * 8 * count, run)) ?? 1;
+  const paysToMerge = run.pipeline.isForced || groupCount * 2 <= run.pipeline.rows / run.pipeline.threads;
+  return canMerge && paysToMerge ? merged(plan, run.pipeline.threads * unitsPerThread, run) : undefined;
 }
 
 async function* merged(plan: Aggregate, unitCount: number, run: Run): Batches {

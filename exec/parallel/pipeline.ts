@@ -1,6 +1,5 @@
 // Finds the run of streaming operators over a table in memory, and cuts it out of a plan as a fragment.
 import { type ColumnRef, columnsRead, operandsOf, type Scalar } from '../../planner/expression.js';
-import { estimateRows } from '../../planner/optimizer/estimate.js';
 import type { Join, Plan, Scan } from '../../planner/plan.js';
 import { referenceTo } from '../../planner/plan-rewrite.js';
 import { inputsOf, mapInputs, outputsOf, scalarsOf } from '../../planner/plan-walk.js';
@@ -12,6 +11,7 @@ import type { Source } from '../source.js';
 import { type Fragment, TABLE_ID } from './fragment.js';
 import { threadsFor } from './job.js';
 import { shareParts, shareTable } from './share.js';
+import { joinsAreSmall } from './worth.js';
 
 export interface Pipeline {
   /** From the top down. Each takes its rows from its first input. */
@@ -19,6 +19,8 @@ export interface Pipeline {
   readonly scan: Scan;
   readonly rows: number;
   readonly threads: number;
+  /** Tests ask for threads whether or not they pay. */
+  readonly isForced: boolean;
 }
 
 /** Undefined unless the plan is such a run, and its table is large enough for threads. */
@@ -30,7 +32,8 @@ export function pipelineOf(plan: Plan, context: ExecutionContext): Pipeline | un
   const rows = node.table.estimatedRows;
   const threads = threadsFor(rows, context);
   if (threads < 2 || !isInMemory(node) || !steps.every((step) => canRunAnywhere(step, context))) return undefined;
-  return { steps, scan: node, rows, threads: Math.min(threads, threadsWorthBuilding(steps, rows)) };
+  const isForced = context.options.tuning?.parallelRows !== undefined;
+  return isForced || joinsAreSmall(steps, rows) ? { steps, scan: node, rows, threads, isForced } : undefined;
 }
 
 function isStreaming(plan: Plan): boolean {
@@ -44,12 +47,6 @@ function isInMemory({ table, positions }: Scan): boolean {
     table.estimatedRows > 0 &&
     positions.every((position) => !table.columns[position].hidden)
   );
-}
-
-/** Each thread builds its own hash tables, so there are only as many as the probing makes worth their memory. */
-function threadsWorthBuilding(steps: readonly Plan[], rows: number): number {
-  const built = steps.reduce((total, step) => total + (step.kind === 'join' ? estimateRows(step.right) : 0), 1);
-  return Math.max(2, Math.floor(rows / built));
 }
 
 /** A volatile function must see its rows in order, and a JavaScript one exists only in the thread that defined it. */

@@ -21,7 +21,7 @@ export function sievedLeft(join: Join, sides: Sides, right: Batch, context: Exec
   if (join.type !== 'inner' && join.type !== 'semi' && join.type !== 'right') return join.left;
   // Tests with tiny batches take this road too.
   const leastRows = context.options.tuning?.batchSize ? 0 : Math.max(LEAST_ROWS, right.length * ROWS_PER_KEY);
-  const placing = { leastRows, context };
+  const placing = { leastRows, context, keyCount: right.length };
   return conjunctsOf(join.condition).reduce((left, part) => {
     const key = joinKeyOf(part, sides.sideOf);
     if (key?.left.kind !== 'column' || key.nullsMatch) return left;
@@ -33,6 +33,7 @@ export function sievedLeft(join: Join, sides: Sides, right: Batch, context: Exec
 
 interface Placing {
   readonly leastRows: number;
+  readonly keyCount: number;
   readonly context: ExecutionContext;
   readonly bitsOf: () => Sieve['bits'] | undefined;
 }
@@ -48,11 +49,11 @@ function withSieve(plan: Plan, column: ColumnRef, placing: Placing): Plan {
   return changed;
 }
 
-function sievedHere(plan: Plan, column: ColumnRef, { leastRows, bitsOf }: Placing): Plan {
+function sievedHere(plan: Plan, column: ColumnRef, { leastRows, keyCount, bitsOf }: Placing): Plan {
   const filter = plan.kind === 'filter' ? plan : ({ kind: 'filter', input: plan, condition: TRUE } as const);
   const bits = !isVolatile(filter.condition) && estimateRows(filter.input) >= leastRows && bitsOf();
   const sieves = plan.kind === 'filter' ? (plan.sieves ?? []) : [];
-  return bits ? { ...filter, sieves: [...sieves, { column, bits }] } : plan;
+  return bits ? { ...filter, sieves: [...sieves, { column, bits, keyCount }] } : plan;
 }
 
 /** Undefined unless dropping a row of an input drops just the rows that have its key. */

@@ -2,7 +2,7 @@
 import { execFileSync } from 'node:child_process';
 import { describe, expect, test, vi } from 'vitest';
 import { fragmentTask } from '../../../exec/execute.js';
-import { Member } from '../../../exec/parallel/pool.js';
+import { Member, ThreadPool } from '../../../exec/parallel/pool.js';
 import { database, failure } from '../../helpers.js';
 
 const SETUP = `
@@ -102,4 +102,27 @@ test('workers do not keep the process alive, even for a stream that was abandone
   const output = execFileSync(process.execPath, ['--input-type=module', '--eval', program], { encoding: 'utf8' });
   // An idle worker ends by itself in time, so one that is still there shows that the process did not wait for it.
   expect(output.split('\n').slice(0, 2)).toEqual(['7999998000000', '1']);
+});
+
+describe('by default', async () => {
+  const large = database({ threads: 2 });
+  await large.exec(`
+    CREATE TABLE t AS SELECT i, i % 1000 AS k, 'row ' || i AS text FROM range(600000) r(i);
+    CREATE TABLE u AS SELECT i AS k, -i AS label FROM range(1000) r(i)`);
+
+  test.each([
+    ['SELECT k, sum(i) FROM t GROUP BY k', true],
+    ['SELECT label, sum(i) FROM t JOIN u USING (k) GROUP BY label', true],
+    ['SELECT upper(text) FROM t', true],
+    ['SELECT i FROM t WHERE k = 5', true],
+    ['SELECT i + 1 FROM t WHERE k > 5', false],
+    ['SELECT i, label FROM t JOIN u USING (k)', false],
+    ['SELECT sum(a.k + b.k) FROM t a JOIN t b USING (i)', false],
+  ])('threads are used only where they pay: %s', async (query, usesThreads) => {
+    const members = vi.spyOn(ThreadPool.prototype, 'members');
+    await large.exec(`CREATE OR REPLACE TABLE answer AS ${query}`);
+    const calls = members.mock.calls.length;
+    members.mockRestore();
+    expect(calls > 0).toBe(usesThreads);
+  });
 });
