@@ -45,26 +45,30 @@ function selectByCode(rows: Int32Array, codes: Int32Array, table: Uint8Array, ke
 
 /** The rows for which `mask`, which has a byte for each of them, is `wanted`. */
 export function keepByPosition(rows: Int32Array, mask: Uint8Array, wanted: 0 | 1 = 1): Int32Array {
-  const kept = new Int32Array(rows.length);
-  const flip = wanted ^ 1;
+  return selectInto(rows.length, (kept) => selectByPosition(rows, mask, wanted ^ 1, kept));
+}
+
+function selectByPosition(rows: Int32Array, mask: Uint8Array, flip: number, kept: Int32Array): number {
   let count = 0;
   for (let index = 0; index < rows.length; index++) {
     kept[count] = rows[index];
     count += mask[index] ^ flip;
   }
-  return kept.subarray(0, count);
+  return count;
 }
 
 /** The rows that are valid in a column of the whole batch. */
 export function keepValid(rows: Int32Array, validity: Uint8Array | null): Int32Array {
-  if (validity === null) return rows;
-  const kept = new Int32Array(rows.length);
+  return validity === null ? rows : selectInto(rows.length, (kept) => selectValid(rows, validity, kept));
+}
+
+function selectValid(rows: Int32Array, validity: Uint8Array, kept: Int32Array): number {
   let count = 0;
   for (let index = 0; index < rows.length; index++) {
     kept[count] = rows[index];
     count += validity[rows[index]];
   }
-  return kept.subarray(0, count);
+  return count;
 }
 
 /** `rows` less those in `removed`. Both are selections from a batch of this length. */

@@ -4,6 +4,7 @@ import type { Batch, Column } from '../columns/column.js';
 import { asDoubles } from '../columns/doubles.js';
 import { grown } from '../columns/grow.js';
 import { takeBatch, takeFloat64, takeInt32 } from '../columns/take.js';
+import { selectInto } from '../expression/selection.js';
 import { KeyTable } from '../hash/key-table.js';
 import type { ExecutionContext } from '../runtime/context.js';
 import type { SortOrder } from '../sort/sort-rows.js';
@@ -25,6 +26,7 @@ export class Pruner {
   #rowsSeen = 0;
   readonly #survivors: Scored[] = [];
   #isActive = true;
+  #scratch = new Float64Array(0);
 
   constructor(
     partitionTypes: readonly SqlType[],
@@ -41,7 +43,7 @@ export class Pruner {
     const ids = this.#partitions.insert(partitionKeys, batch.length);
     const cells = this.#partitions.size * this.keep;
     this.#isActive &&= cells <= FREE_CELLS + 2 * this.#rowsSeen;
-    let scored: Scored = { batch, ids, scores: scoresOf(key, this.order) };
+    let scored: Scored = { batch, ids, scores: this.#scoresOf(key) };
     if (this.#isActive) {
       this.context.memory.check(cells * Float64Array.BYTES_PER_ELEMENT);
       this.#heaps = grown(this.#heaps, cells, Infinity);
@@ -52,6 +54,12 @@ export class Pruner {
     return scored.batch;
   }
 
+  /** While it prunes, only the contenders' scores are kept, so one buffer serves every batch. */
+  #scoresOf(key: Column): Float64Array {
+    this.#scratch = this.#isActive ? grown(this.#scratch, key.length) : new Float64Array(key.length);
+    return fillScores(this.#scratch.subarray(0, key.length), key, this.order);
+  }
+
   /** The rows that are left, in input order. */
   finish(): Batch[] {
     return this.#survivors.map((scored) =>
@@ -60,10 +68,9 @@ export class Pruner {
   }
 }
 
-function scoresOf(key: Column, { descending, nullsFirst }: SortOrder): Float64Array {
+function fillScores(scores: Float64Array, key: Column, { descending, nullsFirst }: SortOrder): Float64Array {
   const { validity } = key;
   const values = asDoubles(key);
-  const scores = new Float64Array(values.length);
   const sign = descending ? -1 : 1;
   for (let row = 0; row < scores.length; row++) {
     scores[row] = sign * (Number.isNaN(values[row]) ? Infinity : values[row]);
@@ -97,11 +104,20 @@ function replaceTop(heaps: Float64Array, top: number, size: number, score: numbe
 
 /** The rows that are no worse than the top of their heap. With no branch, the waits for memory overlap. */
 function contenders(heaps: Float64Array, size: number, { ids, scores }: Scored): Int32Array {
-  const rows = new Int32Array(ids.length);
+  return selectInto(ids.length, (rows) => listContenders(heaps, size, ids, scores, rows));
+}
+
+function listContenders(
+  heaps: Float64Array,
+  size: number,
+  ids: Int32Array,
+  scores: Float64Array,
+  rows: Int32Array,
+): number {
   let count = 0;
   for (let row = 0; row < ids.length; row++) {
     rows[count] = row;
-    count += +(scores[row] <= heaps[ids[row] * size]);
+    count = (count + +(scores[row] <= heaps[Math.imul(ids[row], size)])) | 0;
   }
-  return rows.subarray(0, count);
+  return count;
 }
