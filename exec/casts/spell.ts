@@ -6,6 +6,8 @@ import { BytesBuilder } from '../columns/utf8.js';
 import { civilFromDays, MICROS_PER_SECOND } from '../temporal/calendar.js';
 import { formatDate } from '../temporal/format.js';
 import { powerOfTen } from './exact.js';
+import { formatDouble } from './format.js';
+import { POWERS_OF_TEN } from './parse-number.js';
 
 export type Speller = (builder: BytesBuilder, value: number) => void;
 
@@ -16,20 +18,6 @@ const ROOM = 48;
 
 function writeMark(builder: BytesBuilder, mark: number): void {
   builder.bytes[builder.size++] = mark;
-}
-
-/** A whole number that is not negative, with zeros before it up to `width`. */
-function writeDigits(builder: BytesBuilder, value: number, width: number): void {
-  let count = 1;
-  for (let bound = 10; bound <= value; bound *= 10) count++;
-  const { bytes, size } = builder;
-  builder.size += Math.max(count, width);
-  let rest = value;
-  for (let at = builder.size - 1; at >= size; at--) {
-    const next = Math.floor(rest / 10);
-    bytes[at] = ZERO + (rest - next * 10);
-    rest = next;
-  }
 }
 
 /** A mark, and then a number below 100. */
@@ -44,7 +32,7 @@ function writePair(builder: BytesBuilder, mark: number, value: number): void {
 
 function writeInteger(builder: BytesBuilder, value: number): void {
   if (value < 0) writeMark(builder, MINUS);
-  writeDigits(builder, Math.abs(value), 1);
+  builder.writeDigits(Math.abs(value), 1);
 }
 
 function decimalSpeller(scale: number): Speller {
@@ -52,16 +40,37 @@ function decimalSpeller(scale: number): Speller {
   return (builder, digits) => {
     const whole = Math.floor(Math.abs(digits) / unit);
     if (digits < 0) writeMark(builder, MINUS);
-    writeDigits(builder, whole, 1);
+    builder.writeDigits(whole, 1);
     writeMark(builder, POINT);
-    writeDigits(builder, Math.abs(digits) - whole * unit, scale);
+    builder.writeDigits(Math.abs(digits) - whole * unit, scale);
   };
+}
+
+/** No two decimals with this many digits read back as the same double. */
+const DISTINCT_DIGITS = 15;
+
+/** If the value's first 15 digits read back as it, then they are its shortest spelling, less the zeros at their end. */
+function writeDouble(builder: BytesBuilder, value: number): void {
+  const size = Math.abs(value);
+  if (!(size >= 1e-4 && size < 1e14)) return builder.writeText(formatDouble(value));
+  const whole = Math.floor(size);
+  let places = DISTINCT_DIGITS;
+  for (let bound = 1; bound <= whole; bound *= 10) places--;
+  const unit = POWERS_OF_TEN[places];
+  const digits = Math.round(size * unit);
+  if (digits / unit !== size) return builder.writeText(formatDouble(value));
+  if (value < 0) writeMark(builder, MINUS);
+  builder.writeDigits(whole, 1);
+  writeMark(builder, POINT);
+  const shortest = builder.size + 1;
+  builder.writeDigits(digits - whole * unit, places);
+  while (builder.size > shortest && builder.bytes[builder.size - 1] === ZERO) builder.size--;
 }
 
 function writeDate(builder: BytesBuilder, days: number): void {
   const { year, month, day } = civilFromDays(days);
   if (year < 1 || year > 9999) return builder.writeText(formatDate(days));
-  writeDigits(builder, year, 4);
+  builder.writeDigits(year, 4);
   writePair(builder, MINUS, month);
   writePair(builder, MINUS, day);
 }
@@ -76,7 +85,7 @@ function writeTimestamp(builder: BytesBuilder, micros: number): void {
   writePair(builder, COLON, seconds % 60);
   if (time === seconds * MICROS_PER_SECOND) return;
   writeMark(builder, POINT);
-  writeDigits(builder, time - seconds * MICROS_PER_SECOND, 6);
+  builder.writeDigits(time - seconds * MICROS_PER_SECOND, 6);
   while (builder.bytes[builder.size - 1] === ZERO) builder.size--;
 }
 
@@ -86,6 +95,7 @@ export function spellerOf(type: SqlType): Speller | undefined {
     return type.scale <= 15 && type.precision > type.scale ? decimalSpeller(type.scale) : undefined;
   }
   if (type.kind === 'integer' || type.kind === 'bigint') return writeInteger;
+  if (type.kind === 'double') return writeDouble;
   if (type.kind === 'date') return writeDate;
   return type.kind === 'timestamp' ? writeTimestamp : undefined;
 }

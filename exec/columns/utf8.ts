@@ -76,6 +76,27 @@ export class BytesBuilder {
     }
   }
 
+  /** A safe integer that is not negative, with zeros before it up to `width`. The caller reserves the room. */
+  writeDigits(value: number, width: number): void {
+    if (value < 1e9) return this.#writeSmall(value | 0, width);
+    const high = Math.floor(value / 1e9);
+    this.#writeSmall(high | 0, width - 9);
+    this.#writeSmall((value - high * 1e9) | 0, 9);
+  }
+
+  /** Division is several times quicker on 32-bit integers than on doubles. */
+  #writeSmall(value: number, width: number): void {
+    let count = 1;
+    for (let bound = 10; bound <= value; bound *= 10) count++;
+    const { bytes, size } = this;
+    this.size += Math.max(count, width);
+    for (let at = this.size - 1, rest = value; at >= size; at--) {
+      const next = (rest / 10) | 0;
+      bytes[at] = 0x30 + rest - next * 10;
+      rest = next;
+    }
+  }
+
   #writeAscii(text: string): boolean {
     this.reserve(text.length);
     const { bytes, size } = this;

@@ -1,9 +1,15 @@
 // Writing timestamps by a format of % codes.
+import { VARCHAR } from '../../planner/types.js';
 import type { Exact } from '../../planner/values.js';
+import type { BytesColumn, Column } from '../columns/column.js';
+import { BytesBuilder, encodeText } from '../columns/utf8.js';
+import { valueAt } from '../columns/values.js';
+import type { MemoryAccount } from '../runtime/memory.js';
 import {
   type CivilDate,
   civilFromDays,
   DAY_NAMES,
+  dateToTimestamp,
   dayOf,
   dayOfWeek,
   dayOfYear,
@@ -16,7 +22,7 @@ import {
   SECONDS_PER_DAY,
   timeOf,
 } from './calendar.js';
-import { formatInfinity, formatOffset, padNumber } from './format.js';
+import { formatInfinity, formatOffset } from './format.js';
 import { type FormatToken, formatTokens } from './format-codes.js';
 import { offsetOf, type TimeZone, toLocal } from './zone.js';
 
@@ -30,7 +36,9 @@ interface Moment {
   readonly zoneName: string;
 }
 
-type Writer = (moment: Moment) => string;
+type Writer = (builder: BytesBuilder, moment: Moment) => void;
+
+export type TimestampWriter = (builder: BytesBuilder, timestamp: Exact) => void;
 
 function hourOf({ seconds }: Moment): number {
   return Math.floor(seconds / 3600);
@@ -64,7 +72,7 @@ const NUMBERS: Readonly<Record<string, readonly [number, (moment: Moment) => num
   s: [1, ({ days, seconds, offset }) => days * SECONDS_PER_DAY + seconds - offset],
 };
 
-const WORDS: Readonly<Record<string, Writer>> = {
+const WORDS: Readonly<Record<string, (moment: Moment) => string>> = {
   a: ({ days }) => DAY_NAMES[dayOfWeek(days)].slice(0, 3),
   A: ({ days }) => DAY_NAMES[dayOfWeek(days)],
   b: ({ date }) => MONTH_NAMES[date.month - 1].slice(0, 3),
@@ -75,30 +83,57 @@ const WORDS: Readonly<Record<string, Writer>> = {
   Z: ({ zoneName }) => zoneName,
 };
 
+const MOST_DIGITS = 16;
+
 function writerOf(token: FormatToken): Writer {
-  if ('literal' in token) return () => token.literal;
+  if ('literal' in token) {
+    const bytes = encodeText(token.literal);
+    return (builder) => builder.writeBytes(bytes, 0, bytes.length);
+  }
   const numeric = NUMBERS[token.code];
-  if (!numeric) return WORDS[token.code];
-  const [width, valueOf] = numeric;
-  return (moment) => {
+  if (!numeric) return (builder, moment) => builder.writeText(WORDS[token.code](moment));
+  const [paddedWidth, valueOf] = numeric;
+  const width = token.isPadded ? paddedWidth : 1;
+  return (builder, moment) => {
     const value = valueOf(moment);
-    return token.isPadded && value >= 0 ? padNumber(value, width) : String(value);
+    if (value < 0) return builder.writeText(String(value));
+    builder.reserve(MOST_DIGITS);
+    builder.writeDigits(value, width);
   };
 }
 
 /** With a zone it writes instants as that zone's clocks show them. */
-export function timestampWriter(format: string, zone?: TimeZone): (timestamp: Exact) => string {
+export function timestampWriter(format: string, zone?: TimeZone): TimestampWriter {
   const writers = formatTokens(format).map(writerOf);
-  return (timestamp) => {
-    if (!isFiniteTimestamp(timestamp)) return formatInfinity(timestamp);
+  return (builder, timestamp) => {
+    if (!isFiniteTimestamp(timestamp)) return builder.writeText(formatInfinity(timestamp));
     const local = zone ? toLocal(timestamp, zone) : timestamp;
     const days = dayOf(local);
-    const seconds = Math.floor(timeOf(local) / MICROS_PER_SECOND);
-    const fraction = timeOf(local) - seconds * MICROS_PER_SECOND;
+    const time = timeOf(local);
+    const seconds = Math.floor(time / MICROS_PER_SECOND) | 0;
+    const fraction = time - seconds * MICROS_PER_SECOND;
     const offset = zone ? offsetOf(timestamp, zone) : 0;
     const moment = { date: civilFromDays(days), days, seconds, fraction, offset, zoneName: zone?.name ?? '' };
-    let text = '';
-    for (const write of writers) text += write(moment);
-    return text;
+    for (let index = 0; index < writers.length; index++) writers[index](builder, moment);
   };
+}
+
+/** Dates or timestamps as text. Only the rows that `validity` keeps are read. */
+export function writeTimestamps(
+  column: Column,
+  validity: Uint8Array | null,
+  writerAt: (row: number) => TimestampWriter,
+  memory: MemoryAccount,
+): BytesColumn {
+  const builder = new BytesBuilder(column.length, column.length * 24);
+  const isDate = column.type.kind === 'date';
+  for (let row = 0; row < column.length; row++) {
+    if (validity === null || validity[row] === 1) {
+      const value = valueAt(column, row) as Exact;
+      writerAt(row)(builder, isDate ? dateToTimestamp(Number(value)) : value);
+      memory.check(builder.size);
+    }
+    builder.endRow();
+  }
+  return builder.column(VARCHAR, validity);
 }

@@ -7,6 +7,7 @@ import { checkColumnBytes, encodeText } from '../../../exec/columns/utf8.js';
 import { columnOf, valuesOf } from '../../../exec/columns/values.js';
 import type { ExecutionContext } from '../../../exec/runtime/context.js';
 import { type SqlType, VARCHAR } from '../../../planner/types.js';
+import { viewOf } from '../binary/buffers.js';
 import type { ResultStream } from '../format.js';
 
 /** Gives a column's values as they are to be written. */
@@ -48,31 +49,60 @@ export function textColumn(texts: readonly (string | null)[]): BytesColumn {
   return asBytes(columnOf(VARCHAR, texts));
 }
 
+/** It goes a column at a time, so that each loop reads the same few arrays throughout. */
 export function joinRows(columns: readonly BytesColumn[], length: number, template: RowTemplate): Uint8Array {
   const before = template.before.map(encodeText);
   const [after, missing] = [encodeText(template.after), encodeText(template.missing)];
-  const fixedSize = before.reduce((sum, text) => sum + text.length + missing.length, after.length);
-  const mostBytes = columns.reduce((sum, column) => sum + coveredSize(column), fixedSize * length);
-  checkColumnBytes(mostBytes);
-  const target = new Uint8Array(mostBytes);
-  let size = 0;
-  for (let row = 0; row < length; row++) {
-    for (let index = 0; index < columns.length; index++) {
-      const { bytes, starts, ends, validity } = columns[index];
-      size = copy(before[index], 0, before[index].length, target, size);
-      if (validity !== null && validity[row] === 0) size = copy(missing, 0, missing.length, target, size);
-      else size = copy(bytes, starts[row], ends[row], target, size);
-    }
-    size = copy(after, 0, after.length, target, size);
+  const fixedSize = before.reduce((sum, text) => sum + text.length, after.length);
+  const places = new Int32Array(length).fill(fixedSize);
+  const mostFixed = (fixedSize + missing.length * columns.length) * length;
+  checkColumnBytes(columns.reduce((sum, column) => sum + coveredSize(column), mostFixed));
+  for (const column of columns) addSizes(places, column, missing.length);
+  const target = new Uint8Array(sizesToPlaces(places));
+  for (const [index, column] of columns.entries()) {
+    appendToEach(target, places, before[index]);
+    appendValues(target, places, column, missing);
   }
-  return target.subarray(0, size);
+  appendToEach(target, places, after);
+  return target;
 }
 
-/** Gives the position after the copy. */
-function copy(source: Uint8Array, start: number, end: number, target: Uint8Array, at: number): number {
-  if (end - start > 64) target.set(source.subarray(start, end), at);
-  else for (let from = start, to = at; from < end; from++, to++) target[to] = source[from];
-  return at + end - start;
+function addSizes(sizes: Int32Array, { starts, ends, validity }: BytesColumn, missingSize: number): void {
+  for (let row = 0; row < sizes.length; row++) {
+    sizes[row] += validity !== null && validity[row] === 0 ? missingSize : ends[row] - starts[row];
+  }
+}
+
+/** Turns each row's size into the place where it begins, and gives the total. */
+function sizesToPlaces(sizes: Int32Array): number {
+  let total = 0;
+  for (let row = 0; row < sizes.length; row++) {
+    const size = sizes[row];
+    sizes[row] = total;
+    total += size;
+  }
+  return total;
+}
+
+function appendToEach(target: Uint8Array, places: Int32Array, text: Uint8Array): void {
+  for (const byte of text) for (let row = 0; row < places.length; row++) target[places[row]++] = byte;
+}
+
+function appendValues(target: Uint8Array, places: Int32Array, column: BytesColumn, missing: Uint8Array): void {
+  const { bytes, starts, ends, validity } = column;
+  const [source, view] = [viewOf(bytes), viewOf(target)];
+  for (let row = 0; row < places.length; row++) {
+    if (validity !== null && validity[row] === 0) {
+      for (let at = 0; at < missing.length; at++) target[places[row]++] = missing[at];
+      continue;
+    }
+    const end = ends[row];
+    let from = starts[row];
+    let to = places[row];
+    for (; from + 4 <= end; from += 4, to += 4) view.setInt32(to, source.getInt32(from, true), true);
+    while (from < end) target[to++] = bytes[from++];
+    places[row] = to;
+  }
 }
 
 export function spellRows({ length, columns }: Batch, spellers: readonly Speller[], template: RowTemplate): Uint8Array {

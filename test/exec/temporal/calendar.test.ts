@@ -1,9 +1,19 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { BytesBuilder, decodeText } from '../../../exec/columns/utf8.js';
 import { civilFromDays, dayOfWeek, daysFromCivil, timestampOf } from '../../../exec/temporal/calendar.js';
 import { timestampWriter } from '../../../exec/temporal/strftime.js';
 import { timestampReader } from '../../../exec/temporal/strptime.js';
 import { timeZone, toInstant, toLocal } from '../../../exec/temporal/zone.js';
+
+function textWriter(format) {
+  const write = timestampWriter(format);
+  return (timestamp) => {
+    const builder = new BytesBuilder();
+    write(builder, timestamp);
+    return decodeText(builder.bytes, 0, builder.size);
+  };
+}
 
 test("the calendar agrees with JavaScript's", () => {
   fc.assert(
@@ -30,7 +40,7 @@ test.each([
   '%j %Y %X',
   '%s',
 ])('strptime reads what strftime writes as %s', (format) => {
-  const [write, read] = [timestampWriter(format), timestampReader(format)];
+  const [write, read] = [textWriter(format), timestampReader(format)];
   fc.assert(fc.property(timestamps, (timestamp) => read(write(timestamp)) === timestamp));
 });
 

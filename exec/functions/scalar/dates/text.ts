@@ -1,42 +1,49 @@
 // Dates and times to and from text, by a format of % codes.
 import { OgiveError } from '../../../../grammar/errors.js';
 import type { CallShape } from '../../../../planner/signature.js';
-import { DATE, listOf, type SqlType, TIMESTAMP, TIMESTAMPTZ, VARCHAR } from '../../../../planner/types.js';
-import type { Exact } from '../../../../planner/values.js';
-import { dateToTimestamp } from '../../../temporal/calendar.js';
+import { listOf, type SqlType, TIMESTAMP, TIMESTAMPTZ, VARCHAR } from '../../../../planner/types.js';
+import { allValid } from '../../../columns/column.js';
+import { BytesBuilder, decodeText } from '../../../columns/utf8.js';
+import { valueAt } from '../../../columns/values.js';
 import { parseInstant } from '../../../temporal/parse.js';
-import { timestampWriter } from '../../../temporal/strftime.js';
+import { timestampWriter, writeTimestamps } from '../../../temporal/strftime.js';
 import { readsInstants, timestampReader } from '../../../temporal/strptime.js';
 import { toInstant, UTC } from '../../../temporal/zone.js';
 import { type Prepare, type RowFunction, type ScalarOverload, type SqlFunction, scalar } from '../../definition.js';
 import { remembered, zoneOf } from '../arguments.js';
-import { eitherOrder } from '../operators/temporal.js';
 import { CALENDAR_TYPES } from './parts.js';
 
+/** The value comes first in one overload, and second in the other. */
 function writing(type: SqlType): ScalarOverload[] {
-  return eitherOrder({
-    args: [type, VARCHAR],
+  return [0, 1].map((valuePlace) => ({
+    args: valuePlace === 0 ? [type, VARCHAR] : [VARCHAR, type],
     returns: VARCHAR,
-    prepareRow: (_, context) => {
+    prepareBatch: ({ constants }, context) => {
       const zone = type === TIMESTAMPTZ ? zoneOf(type, context) : undefined;
       const writerFor = remembered((format) => timestampWriter(format, zone));
-      return (value: Exact, format: string) =>
-        writerFor(format)(type === DATE ? dateToTimestamp(Number(value)) : value);
+      const formatPlace = 1 - valuePlace;
+      return (args) => {
+        const formatAt = (row: number): string => (constants[formatPlace] ?? valueAt(args[formatPlace], row)) as string;
+        return writeTimestamps(args[valuePlace], allValid(args), (row) => writerFor(formatAt(row)), context.memory);
+      };
     },
-  });
+  }));
 }
 
 /** As in SQLite, the value may be text in ISO form, and one with an offset is written in UTC. */
 function rewriteText(): RowFunction {
   const writerFor = remembered((format) => timestampWriter(format));
+  const builder = new BytesBuilder();
   return (first: string, second: string) => {
     const [format, text] = first.includes('%') ? [first, second] : [second, first];
     const timestamp = parseInstant(text, UTC);
-    if (timestamp !== undefined) return writerFor(format)(timestamp);
-    throw new OgiveError(
-      'conversion',
-      `strftime cannot read '${text}' as YYYY-MM-DD HH:MM:SS. strptime reads other forms.`,
-    );
+    if (timestamp === undefined) {
+      const message = `strftime cannot read '${text}' as YYYY-MM-DD HH:MM:SS. strptime reads other forms.`;
+      throw new OgiveError('conversion', message);
+    }
+    builder.size = 0;
+    writerFor(format)(builder, timestamp);
+    return decodeText(builder.bytes, 0, builder.size);
   };
 }
 
