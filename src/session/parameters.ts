@@ -26,6 +26,10 @@ export function withParameters<Tree>(tree: Tree, parameters: Parameters | undefi
   if (!isPositional && tagOf(parameters) !== 'Object') {
     throw new OgiveError('type', 'Parameters are given as an array, or as an object for named ones.');
   }
+  if (!isPositional && Object.values(parameters).some((value) => tagOf(value) === 'AbortSignal')) {
+    const advice = 'Options follow them, as in exec(text, [], { signal }), or go to a result method such as toArray.';
+    throw new OgiveError('type', `A signal was given among the parameters. ${advice}`);
+  }
   let highest = 0;
   const filled = rewriteTree(tree, (node) => {
     if (node.kind !== 'parameter') return spreadSet(node);

@@ -170,3 +170,8 @@ describe('a text file whose last line widens a type', () => {
     expect(await rows(`SELECT upper(code) FROM '${lateMisfit()}' WHERE code LIKE 'x%'`)).toEqual([['X1']]);
   });
 });
+
+test('a signal in the place of the parameters is refused, since it would never cancel anything', async () => {
+  const error = await failure(database().exec('SELECT 1', { signal: new AbortController().signal }));
+  expect([error.code, error.message]).toEqual(['type', expect.stringContaining('exec(text, [], { signal })')]);
+});
