@@ -22,11 +22,30 @@ function setBits(bits: Int32Array, values: NumberArray): void {
   for (let row = 0; row < values.length; row++) bits[(values[row] >> 5) & mask] |= 1 << values[row];
 }
 
-/** Those of `rows` whose key may be in the set. */
-export function sift(bits: Int32Array, keys: Column, rows: Int32Array): Int32Array {
-  if (keys.form !== 'numbers') return rows;
-  const loop = specialise(rows.length === keys.length ? siftAll : siftRows, arrayKind(keys.values));
-  return selectInto(rows.length, (kept) => loop(bits, keys.values, rows, kept));
+/** While at most this share passes, a branch is foreseen often enough to beat a store for every row. */
+const FEW_PASSING = 1 / 16;
+
+/** Gives the function that keeps those of `rows` whose key may be in the set. */
+export function sifter(bits: Int32Array): (keys: Column, rows: Int32Array) => Int32Array {
+  let fewPass = false;
+  return (keys, rows) => {
+    if (keys.form !== 'numbers') return rows;
+    const kind = arrayKind(keys.values);
+    const loop = rows.length < keys.length ? specialise(siftRows, kind) : specialise(fewPass ? siftFew : siftAll, kind);
+    const passed = selectInto(rows.length, (kept) => loop(bits, keys.values, rows, kept));
+    fewPass = passed.length <= rows.length * FEW_PASSING;
+    return passed;
+  };
+}
+
+function siftFew(bits: Int32Array, values: NumberArray, _: Int32Array, kept: Int32Array): number {
+  const mask = bits.length - 1;
+  let count = 0;
+  for (let row = 0; row < values.length; row++) {
+    const value = values[row] | 0;
+    if (((bits[(value >> 5) & mask] >> value) & 1) !== 0) kept[count++] = row;
+  }
+  return count;
 }
 
 function siftAll(bits: Int32Array, values: NumberArray, _: Int32Array, kept: Int32Array): number {

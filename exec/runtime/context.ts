@@ -7,7 +7,7 @@ import type { ThreadPool } from '../parallel/pool.js';
 import { MemoryAccount, type MemoryPool } from './memory.js';
 import { isWork, type MaybeWork } from './work.js';
 
-export const DEFAULT_BATCH_SIZE = 8192;
+export const DEFAULT_BATCH_SIZE = 16_384;
 
 /** How long a query runs before it lets the event loop turn. */
 export const TIME_SLICE_MS = 20;
