@@ -1,11 +1,11 @@
 // Appending, updating and deleting rows. Each gives a new version of a table, or throws and leaves the old one good.
 import type { Batch, Column } from '../../exec/columns/column.js';
-import { concat, totalLength } from '../../exec/columns/concat.js';
+import { concat, concatBatches, totalLength } from '../../exec/columns/concat.js';
 import { rowRange, rowsWhere, take, takeBatch } from '../../exec/columns/take.js';
 import type { Work } from '../../exec/runtime/work.js';
 import { OgiveError } from '../../grammar/errors.js';
 import { compactBatch } from './compact.js';
-import { RowStore } from './row-store.js';
+import { RowStore, runsToMerge } from './row-store.js';
 import { emptyTable, type StoredTable } from './stored-table.js';
 
 /** Row ids are 32 bits wide. */
@@ -112,8 +112,8 @@ function isAllZero(values: Int32Array): boolean {
 
 function* store(rows: RowStore, added: readonly Batch[]): Work<RowStore> {
   let longer = rows;
-  for (const batch of added) {
-    longer = longer.append([compactBatch(batch)]);
+  for (const run of runsToMerge(added)) {
+    longer = longer.append([compactBatch(concatBatches(rows.types, run))]);
     yield;
   }
   return longer;

@@ -1,11 +1,33 @@
 import type { Batch } from '../../exec/columns/column.js';
 import { concatBatches, totalLength } from '../../exec/columns/concat.js';
+import { batchBytes } from '../../exec/columns/size.js';
 import { DEFAULT_BATCH_SIZE } from '../../exec/runtime/context.js';
 import type { SqlType } from '../../planner/types.js';
 import { SizeTally } from './compact.js';
 
 /** A batch of at least this many rows is kept as it is. Shorter ones are merged. */
-const FULL_ENOUGH = DEFAULT_BATCH_SIZE / 2;
+const FULL_ENOUGH = DEFAULT_BATCH_SIZE / 4;
+
+/** Keeps a batch of long texts far from the size that a column can hold. */
+const MOST_RUN_BYTES = 1 << 24;
+
+/** Neighbours that are to be merged. They are copied once, so they may as well fill a batch. */
+export function* runsToMerge(batches: readonly Batch[]): Generator<Batch[]> {
+  let run: Batch[] = [];
+  let [length, bytes] = [0, 0];
+  for (const batch of batches) {
+    // A batch that is full enough stands alone.
+    const ownBytes = batch.length >= FULL_ENOUGH ? Infinity : batchBytes(batch);
+    if (run.length > 0 && (length + batch.length > DEFAULT_BATCH_SIZE || bytes + ownBytes > MOST_RUN_BYTES)) {
+      yield run;
+      [run, length, bytes] = [[], 0, 0];
+    }
+    run.push(batch);
+    length += batch.length;
+    bytes += ownBytes;
+  }
+  if (run.length > 0) yield run;
+}
 
 /**
  * The rows of one version of a table. Appending makes a new version in amortised constant time: versions share one
