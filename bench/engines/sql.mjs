@@ -12,7 +12,10 @@ export function sqlEngine({ run, rows }) {
       await run(`CREATE TABLE ${table} (${columns})`);
       return run(`INSERT INTO ${table} SELECT * FROM '${file}'`);
     },
-    prepare: (question) => () => run(`CREATE TABLE answer AS ${question.sql}`),
+    prepare({ sql, attached }) {
+      const create = `CREATE TABLE answer AS ${sql}`;
+      return () => run(attached ? `ATTACH '${attached}' AS source; ${create}; DETACH source` : create);
+    },
     discard: () => run('DROP TABLE IF EXISTS answer'),
 
     /** The number of rows, and a sum for each column. In an ordered answer, a row's weight depends on its place. */

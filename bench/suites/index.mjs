@@ -65,19 +65,19 @@ async function csv({ rows }) {
 /** DuckDB writes the Parquet file. Its readers of Arrow and SQLite are downloads, so those two have no peer here. */
 async function formats({ rows }, open) {
   const source = await groupByFile(rows / 5);
-  const copy = (extension, engine) =>
+  const copy = (extension, engine, options = '') =>
     dataFile(`groupby-${rows / 5}.${extension}`, async (path) => {
-      await (await open(engine)).run(`COPY (SELECT * FROM '${source}') TO '${path}'`);
+      await (await open(engine)).run(`COPY (SELECT * FROM '${source}') TO '${path}' ${options}`);
     });
   const [parquet, arrow, sqlite] = [
     await copy('parquet', 'duckdb'),
     await copy('arrow', 'ogive'),
-    await copy('sqlite', 'ogive'),
+    await copy('sqlite', 'ogive', "(TABLE 'x')"),
   ];
   const questions = [
     { name: 'Parquet', sql: `SELECT * FROM '${parquet}'` },
     { name: 'Arrow', sql: `SELECT * FROM '${arrow}'`, engines: ['ogive'] },
-    { name: 'SQLite', sql: `SELECT * FROM '${sqlite}'`, engines: ['ogive'] },
+    { name: 'SQLite', sql: 'SELECT * FROM source.x', attached: sqlite, engines: ['ogive'] },
   ];
   return { tables: {}, questions };
 }
