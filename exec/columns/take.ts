@@ -183,8 +183,12 @@ export function asBytes(column: Column): BytesColumn {
   return bytesColumn(type, dictionary.entries.bytes, takeRanges(dictionary.entries, codes), validity);
 }
 
+export function takeEach(columns: readonly Column[], rows: Int32Array): Column[] {
+  return columns.map((column) => take(column, rows));
+}
+
 export function takeBatch(batch: Batch, rows: Int32Array): Batch {
-  return { length: rows.length, columns: batch.columns.map((column) => take(column, rows)) };
+  return { length: rows.length, columns: takeEach(batch.columns, rows) };
 }
 
 export function sliceBatch(batch: Batch, start: number, end: number): Batch {

@@ -3,7 +3,7 @@ import { BOOLEAN, type SqlType } from '../../planner/types.js';
 import type { Value } from '../../planner/values.js';
 import { bothValid, type Column, type NumberColumn, numberColumn } from '../columns/column.js';
 import { columnOf } from '../columns/values.js';
-import { KeyTable } from '../hash/key-table.js';
+import { flagFound, KeyTable } from '../hash/key-table.js';
 
 function bitsOf(column: Column): Uint8Array {
   return (column as NumberColumn).values as Uint8Array;
@@ -57,9 +57,7 @@ export function membershipKernel(type: SqlType, values: readonly Value[]): (colu
   const table = new KeyTable([type]);
   table.insert([columnOf(type, members)], members.length);
   return (column) => {
-    const ids = table.find([column], column.length);
-    const found = new Uint8Array(column.length);
-    for (let row = 0; row < found.length; row++) found[row] = (ids[row] >>> 31) ^ 1;
+    const found = flagFound(table.find([column], column.length));
     return numberColumn(BOOLEAN, found, members.length < values.length ? found : column.validity);
   };
 }

@@ -25,17 +25,21 @@ function setBits(bits: Int32Array, values: NumberArray): void {
 /** While at most this share passes, a branch is foreseen often enough to beat a store for every row. */
 const FEW_PASSING = 1 / 16;
 
-/** Gives the function that keeps those of `rows` whose key may be in the set. */
-export function sifter(bits: Int32Array): (keys: Column, rows: Int32Array) => Int32Array {
-  let fewPass = false;
-  return (keys, rows) => {
+export class Sifter {
+  #fewPass = false;
+
+  constructor(readonly bits: Int32Array) {}
+
+  /** Those of `rows` whose key may be in the set. */
+  sift(keys: Column, rows: Int32Array): Int32Array {
     if (keys.form !== 'numbers') return rows;
     const kind = arrayKind(keys.values);
-    const loop = rows.length < keys.length ? specialise(siftRows, kind) : specialise(fewPass ? siftFew : siftAll, kind);
-    const passed = selectInto(rows.length, (kept) => loop(bits, keys.values, rows, kept));
-    fewPass = passed.length <= rows.length * FEW_PASSING;
+    const isWhole = rows.length === keys.length;
+    const loop = isWhole ? specialise(this.#fewPass ? siftFew : siftAll, kind) : specialise(siftRows, kind);
+    const passed = selectInto(rows.length, (kept) => loop(this.bits, keys.values, rows, kept));
+    this.#fewPass = passed.length <= rows.length * FEW_PASSING;
     return passed;
-  };
+  }
 }
 
 function siftFew(bits: Int32Array, values: NumberArray, _: Int32Array, kept: Int32Array): number {

@@ -4,7 +4,7 @@ import type { Batch } from '../columns/column.js';
 import { compileSelector } from '../expression/compile.js';
 import type { OnRows } from '../expression/conditional.js';
 import { allRows } from '../expression/selection.js';
-import { sifter } from '../hash/sieve.js';
+import { Sifter } from '../hash/sieve.js';
 import type { ExecutionContext } from '../runtime/context.js';
 import { type Operator, positionsOf } from './operator.js';
 import { keepRows } from './streaming.js';
@@ -36,8 +36,8 @@ function selectorFor(
 ): (batch: Batch) => Int32Array {
   const steps = (plan.sieves ?? []).map(({ column, bits }): Step => {
     const [position] = positionsOf([column], layout);
-    const sift = sifter(bits);
-    return { select: (batch, rows) => sift(batch.columns[position], rows), isOptional: true };
+    const sifter = new Sifter(bits);
+    return { select: (batch, rows) => sifter.sift(batch.columns[position], rows), isOptional: true };
   });
   if (conjunctsOf(plan.condition).length > 0) {
     steps.push({ select: compileSelector(plan.condition, layout, context), isOptional: false });

@@ -2,6 +2,7 @@
 import { messageOf, OgiveError } from '../../grammar/errors.js';
 import { builtInFunctions } from '../functions/registry.js';
 import { Random } from '../numeric/random.js';
+import { addBallast } from '../runtime/ballast.js';
 import { ExecutionContext } from '../runtime/context.js';
 import { MemoryPool } from '../runtime/memory.js';
 import { Courier } from './courier.js';
@@ -76,6 +77,7 @@ class Shift {
 
   async #send(output: unknown, task: AnyTask, context: ExecutionContext): Promise<void> {
     await this.#waitForRoom(context);
+    addBallast();
     const parcel = this.#courier.pack(task.forPosting?.(output) ?? output);
     this.#unread++;
     this.post({ kind: 'output', job: this.order.job, unit: this.#unit!, output: parcel });

@@ -4,6 +4,7 @@ import type { Plan } from '../../planner/plan.js';
 import type { FunctionContext, FunctionRegistry } from '../functions/definition.js';
 import type { Random } from '../numeric/random.js';
 import type { ThreadPool } from '../parallel/pool.js';
+import { addBallast } from './ballast.js';
 import { MemoryAccount, type MemoryPool } from './memory.js';
 import { isWork, type MaybeWork } from './work.js';
 
@@ -104,6 +105,7 @@ export class ExecutionContext implements FunctionContext {
 
   async #pause(): Promise<void> {
     this.options.onProgress?.(Math.min(1, this.#rowsScanned / Math.max(1, this.#rowsExpected)));
+    addBallast();
     await nextTurn();
     this.#sliceEnd = performance.now() + TIME_SLICE_MS;
     this.throwIfCancelled();

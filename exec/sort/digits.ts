@@ -9,60 +9,90 @@ export interface Digits {
 }
 
 /** `flip` is -1 for a descending key and 0 for an ascending one. Every NULL gets the same words. */
-export function integerDigits(values: NumberArray, validity: Uint8Array | null, flip: number): Digits {
-  const integers = values instanceof Int32Array ? values : new Int32Array(values);
-  return {
-    load(rows, words, start, end) {
-      for (let at = start; at < end; at++) {
-        const row = rows[at];
-        words[at] = validity !== null && validity[row] === 0 ? 0 : integers[row] ^ flip;
-      }
-    },
-    continues: () => false,
-  };
+export class IntegerDigits implements Digits {
+  readonly integers: Int32Array;
+
+  constructor(
+    values: NumberArray,
+    readonly validity: Uint8Array | null,
+    readonly flip: number,
+  ) {
+    this.integers = values instanceof Int32Array ? values : new Int32Array(values);
+  }
+
+  load(rows: Int32Array, words: Int32Array, start: number, end: number): void {
+    const { integers, validity, flip } = this;
+    for (let at = start; at < end; at++) {
+      const row = rows[at];
+      words[at] = validity !== null && validity[row] === 0 ? 0 : integers[row] ^ flip;
+    }
+  }
+
+  continues(): boolean {
+    return false;
+  }
 }
 
 const SIGN_BIT = 1 << 31;
 const ABOVE_INFINITY = 0x7ff80000;
 
 /** The high word of the IEEE 754 bits and then the low, inverted for negative numbers. */
-export function doubleDigits(values: Float64Array, validity: Uint8Array | null, flip: number): Digits {
-  const bits = new Int32Array(values.buffer, values.byteOffset, values.length * 2);
-  return {
-    load(rows, words, start, end, depth) {
-      for (let at = start; at < end; at++) {
-        const row = rows[at];
-        const value = values[row];
-        const high = bits[2 * row + 1];
-        if (validity !== null && validity[row] === 0) words[at] = 0;
-        else if (Number.isNaN(value)) words[at] = ABOVE_INFINITY ^ flip;
-        else if (value === 0) words[at] = (depth === 0 ? 0 : SIGN_BIT) ^ flip;
-        else if (depth === 0) words[at] = high ^ ((high >> 31) >>> 1) ^ flip;
-        else words[at] = bits[2 * row] ^ (high >> 31) ^ SIGN_BIT ^ flip;
-      }
-    },
-    continues: (_word, depth) => depth === 0,
-  };
+export class DoubleDigits implements Digits {
+  readonly bits: Int32Array;
+
+  constructor(
+    readonly values: Float64Array,
+    readonly validity: Uint8Array | null,
+    readonly flip: number,
+  ) {
+    this.bits = new Int32Array(values.buffer, values.byteOffset, values.length * 2);
+  }
+
+  load(rows: Int32Array, words: Int32Array, start: number, end: number, depth: number): void {
+    const { values, bits, validity, flip } = this;
+    for (let at = start; at < end; at++) {
+      const row = rows[at];
+      const value = values[row];
+      const high = bits[2 * row + 1];
+      if (validity !== null && validity[row] === 0) words[at] = 0;
+      else if (Number.isNaN(value)) words[at] = ABOVE_INFINITY ^ flip;
+      else if (value === 0) words[at] = (depth === 0 ? 0 : SIGN_BIT) ^ flip;
+      else if (depth === 0) words[at] = high ^ ((high >> 31) >>> 1) ^ flip;
+      else words[at] = bits[2 * row] ^ (high >> 31) ^ SIGN_BIT ^ flip;
+    }
+  }
+
+  continues(_word: number, depth: number): boolean {
+    return depth === 0;
+  }
 }
 
 const BYTES_PER_WORD = 3;
 const LENGTH_BITS = 3;
 
 /** Three bytes a word, followed by how many were left, so that a prefix sorts first. UTF-8 sorts by code point. */
-export function bytesDigits({ bytes, starts, ends, validity }: BytesColumn, flip: number): Digits {
-  return {
-    load(rows, words, start, end, depth) {
-      for (let at = start; at < end; at++) {
-        const row = rows[at];
-        const from = starts[row] + depth * BYTES_PER_WORD;
-        const left = validity !== null && validity[row] === 0 ? 0 : ends[row] - from;
-        let word = 0;
-        if (left > 0) word = bytes[from] << 16;
-        if (left > 1) word |= bytes[from + 1] << 8;
-        if (left > 2) word |= bytes[from + 2];
-        words[at] = ((word << LENGTH_BITS) | Math.min(left, BYTES_PER_WORD + 1)) ^ flip;
-      }
-    },
-    continues: (word) => ((word ^ flip) & ((1 << LENGTH_BITS) - 1)) > BYTES_PER_WORD,
-  };
+export class BytesDigits implements Digits {
+  constructor(
+    readonly column: BytesColumn,
+    readonly flip: number,
+  ) {}
+
+  load(rows: Int32Array, words: Int32Array, start: number, end: number, depth: number): void {
+    const { bytes, starts, ends, validity } = this.column;
+    const { flip } = this;
+    for (let at = start; at < end; at++) {
+      const row = rows[at];
+      const from = starts[row] + depth * BYTES_PER_WORD;
+      const left = validity !== null && validity[row] === 0 ? 0 : ends[row] - from;
+      let word = 0;
+      if (left > 0) word = bytes[from] << 16;
+      if (left > 1) word |= bytes[from + 1] << 8;
+      if (left > 2) word |= bytes[from + 2];
+      words[at] = ((word << LENGTH_BITS) | Math.min(left, BYTES_PER_WORD + 1)) ^ flip;
+    }
+  }
+
+  continues(word: number): boolean {
+    return ((word ^ this.flip) & ((1 << LENGTH_BITS) - 1)) > BYTES_PER_WORD;
+  }
 }

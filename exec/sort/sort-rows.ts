@@ -6,7 +6,7 @@ import { valuesOf } from '../columns/values.js';
 import { compareBytes } from '../expression/compare-bytes.js';
 import { KeyTable } from '../hash/key-table.js';
 import type { Work } from '../runtime/work.js';
-import { bytesDigits, type Digits, doubleDigits, integerDigits } from './digits.js';
+import { BytesDigits, type Digits, DoubleDigits, IntegerDigits } from './digits.js';
 import { radixSort } from './radix.js';
 
 export interface SortOrder {
@@ -38,7 +38,7 @@ export function* sortRows(keys: readonly SortColumn[], length: number): Work<Int
   const digits: Digits[] = [];
   for (const key of keys) {
     const { validity } = key.column;
-    if (validity) digits.push(integerDigits(validity, null, key.nullsFirst ? 0 : -1));
+    if (validity) digits.push(new IntegerDigits(validity, null, key.nullsFirst ? 0 : -1));
     digits.push(yield* digitsOf(key));
   }
   return yield* radixSort(digits, length);
@@ -47,26 +47,26 @@ export function* sortRows(keys: readonly SortColumn[], length: number): Work<Int
 function* digitsOf({ column, descending, collation }: SortColumn): Work<Digits> {
   const flip = descending ? -1 : 0;
   const { validity } = column;
-  if (collation !== undefined) return integerDigits(rankValues(column, collatorFor(collation)), validity, flip);
+  if (collation !== undefined) return new IntegerDigits(rankValues(column, collatorFor(collation)), validity, flip);
   switch (column.form) {
     case 'numbers':
       return column.values instanceof Float64Array
-        ? doubleDigits(column.values, validity, flip)
-        : integerDigits(column.values, validity, flip);
+        ? new DoubleDigits(column.values, validity, flip)
+        : new IntegerDigits(column.values, validity, flip);
     case 'bytes':
-      return bytesDigits(column, flip);
+      return new BytesDigits(column, flip);
     case 'dictionary': {
       const { entries } = column.dictionary;
-      if (entries.length > column.length / 2) return bytesDigits(asBytes(column), flip);
-      return integerDigits(takeInt32(yield* rankEntries(entries), column.codes), validity, flip);
+      if (entries.length > column.length / 2) return new BytesDigits(asBytes(column), flip);
+      return new IntegerDigits(takeInt32(yield* rankEntries(entries), column.codes), validity, flip);
     }
     default:
-      return integerDigits(rankValues(column, compareValues), validity, flip);
+      return new IntegerDigits(rankValues(column, compareValues), validity, flip);
   }
 }
 
 function* rankEntries(entries: BytesColumn): Work<Int32Array> {
-  const order = yield* radixSort([bytesDigits(entries, 0)], entries.length);
+  const order = yield* radixSort([new BytesDigits(entries, 0)], entries.length);
   return ranksFrom(order, (a, b) => compareBytes(entries, a, entries, b) === 0);
 }
 

@@ -5,7 +5,7 @@ import { isNumberLike } from '../../../planner/types.js';
 import { allValid, type Batch } from '../../columns/column.js';
 import { sliceBatch } from '../../columns/take.js';
 import { type Buckets, bucketRows } from '../../hash/buckets.js';
-import { KeyTable } from '../../hash/key-table.js';
+import { flagFound, KeyTable } from '../../hash/key-table.js';
 import type { ExecutionContext } from '../../runtime/context.js';
 import type { Work } from '../../runtime/work.js';
 import type { Matcher, MatchStrategy, Pairs, SideOf } from './matcher.js';
@@ -83,12 +83,7 @@ export function hashMatcher({ ids: buildIds, count, idsOf }: KeyIndex, context: 
       buckets ??= bucketRows(buildIds, count);
       return bucketPairs(idsOf(probe), buckets, context.batchSize);
     },
-    exists(probe) {
-      const ids = idsOf(probe);
-      const found = new Uint8Array(ids.length);
-      for (let row = 0; row < ids.length; row++) found[row] = (ids[row] >>> 31) ^ 1;
-      return found;
-    },
+    exists: (probe) => flagFound(idsOf(probe)),
   };
 }
 

@@ -2,8 +2,8 @@
 import { OgiveError } from '../../../grammar/errors.js';
 import { type ColumnRef, conjunctsOf } from '../../../planner/expression.js';
 import type { Join } from '../../../planner/plan.js';
-import type { Batch } from '../../columns/column.js';
-import { rowsWhere, take, takeEachOrNull } from '../../columns/take.js';
+import type { Batch, Column } from '../../columns/column.js';
+import { rowsWhere, takeEach, takeEachOrNull } from '../../columns/take.js';
 import { repeatValue } from '../../columns/values.js';
 import type { ExecutionContext } from '../../runtime/context.js';
 import { among, arrange, type Operator } from '../operator.js';
@@ -11,14 +11,14 @@ import { keepRows } from '../streaming.js';
 import { readLeftFirst, sidesOf } from './inputs.js';
 import { buildMarker } from './mark.js';
 import type { Pairs } from './matcher.js';
-import { buildProbe, flagRows, type Sides } from './probe.js';
+import { buildProbe, flagRows, type Probe, type Sides } from './probe.js';
 import { sievedLeft } from './sieves.js';
 
 /** A join whose right side has been read and indexed. */
 interface Joiner {
-  readonly batchesFor: (left: Batch) => Iterable<Batch> | AsyncIterable<Batch>;
+  batchesFor(left: Batch): Iterable<Batch> | AsyncIterable<Batch>;
   /** The rows that are known only when the left side has ended. */
-  readonly rest?: () => Batch;
+  rest?(): Batch | undefined;
 }
 
 interface JoinRun {
@@ -40,15 +40,18 @@ export const join: Operator<Join> = async function* (plan, wanted, execution) {
   });
   if (!joiner) return;
   for await (const batch of leftFirst?.left ?? execution.stream(left, sides.left)) yield* joiner.batchesFor(batch);
-  if (joiner.rest) yield joiner.rest();
+  const rest = joiner.rest?.();
+  if (rest) yield rest;
 };
 
 /** Undefined if the join can have no rows. */
-function joinerFor(run: JoinRun): Promise<Joiner> | undefined {
-  const { type, mark } = run.plan;
-  if (run.right.length === 0 && (type === 'inner' || type === 'semi' || type === 'right')) return undefined;
+async function joinerFor(run: JoinRun): Promise<Joiner | undefined> {
+  const { plan, sides, right, context } = run;
+  const { type, mark } = plan;
+  if (right.length === 0 && (type === 'inner' || type === 'semi' || type === 'right')) return undefined;
   if (mark) return markRows(run, mark);
-  return type === 'semi' || type === 'anti' ? chooseRows(run) : pairRows(run);
+  const probe = await context.run(buildProbe(conjunctsOf(plan.condition), sides, right, context));
+  return type === 'semi' || type === 'anti' ? new RowChooser(run, probe) : new RowPairer(run, probe);
 }
 
 async function markRows(run: JoinRun, { column, test }: NonNullable<Join['mark']>): Promise<Joiner> {
@@ -62,48 +65,61 @@ async function markRows(run: JoinRun, { column, test }: NonNullable<Join['mark']
   };
 }
 
-async function chooseRows({ plan, wanted, sides, right, context }: JoinRun): Promise<Joiner> {
-  const probe = await context.run(buildProbe(conjunctsOf(plan.condition), sides, right, context));
-  return {
-    async *batchesFor(batch) {
-      const found = await context.run(probe.exists(batch));
-      yield keepRows(batch, wanted.length, rowsWhere(found, plan.type === 'semi' ? 1 : 0));
-    },
-  };
+/** Semi and anti joins. */
+class RowChooser implements Joiner {
+  constructor(
+    readonly run: JoinRun,
+    readonly probe: Probe,
+  ) {}
+
+  async *batchesFor(batch: Batch): AsyncGenerator<Batch> {
+    const { plan, wanted, context } = this.run;
+    const found = await context.run(this.probe.exists(batch));
+    yield keepRows(batch, wanted.length, rowsWhere(found, plan.type === 'semi' ? 1 : 0));
+  }
 }
 
-async function pairRows({ plan, wanted, sides, right, context }: JoinRun): Promise<Joiner> {
-  const { type } = plan;
-  const probe = await context.run(buildProbe(conjunctsOf(plan.condition), sides, right, context));
-  const [leftWanted, rightWanted] = [among(wanted, sides.left), among(wanted, sides.right)];
-  const rightColumns = right.columns.slice(0, rightWanted.length);
-  const output = arrange([...leftWanted, ...rightWanted], wanted);
-  const keepsLeft = type === 'left' || type === 'full' || type === 'single';
-  const rightMatched = type === 'right' || type === 'full' ? new Uint8Array(right.length) : undefined;
+/** The joins that give columns of both sides. */
+class RowPairer implements Joiner {
+  readonly #type: Join['type'];
+  readonly #leftWanted: readonly ColumnRef[];
+  readonly #rightColumns: readonly Column[];
+  readonly #output: ReturnType<typeof arrange>;
+  readonly #rightMatched: Uint8Array | undefined;
 
-  function* batchesFor(batch: Batch): Generator<Batch> {
-    const leftColumns = batch.columns.slice(0, leftWanted.length);
-    let pieces = probe.pairs(batch);
-    if (rightMatched) pieces = flaggingRight(pieces, rightMatched);
+  constructor(
+    { plan: { type }, wanted, sides, right }: JoinRun,
+    readonly probe: Probe,
+  ) {
+    const rightWanted = among(wanted, sides.right);
+    this.#type = type;
+    this.#leftWanted = among(wanted, sides.left);
+    this.#rightColumns = right.columns.slice(0, rightWanted.length);
+    this.#output = arrange([...this.#leftWanted, ...rightWanted], wanted);
+    this.#rightMatched = type === 'right' || type === 'full' ? new Uint8Array(right.length) : undefined;
+  }
+
+  *batchesFor(batch: Batch): Generator<Batch> {
+    const type = this.#type;
+    const keepsLeft = type === 'left' || type === 'full' || type === 'single';
+    const leftColumns = batch.columns.slice(0, this.#leftWanted.length);
+    let pieces = this.probe.pairs(batch);
+    if (this.#rightMatched) pieces = flaggingRight(pieces, this.#rightMatched);
     if (type === 'single') pieces = refusingRepeats(pieces);
     if (keepsLeft) pieces = withUnmatched(pieces, batch.length);
-    for (const piece of pieces) {
-      const whole = isEveryRow(piece.left, batch.length);
-      const leftPart = whole ? leftColumns : leftColumns.map((column) => take(column, piece.left));
-      const rightPart = keepsLeft
-        ? takeEachOrNull(rightColumns, piece.right)
-        : rightColumns.map((column) => take(column, piece.right));
-      yield output([...leftPart, ...rightPart], piece.left.length);
+    for (const { left, right } of pieces) {
+      const leftPart = isEveryRow(left, batch.length) ? leftColumns : takeEach(leftColumns, left);
+      const rightPart = keepsLeft ? takeEachOrNull(this.#rightColumns, right) : takeEach(this.#rightColumns, right);
+      yield this.#output([...leftPart, ...rightPart], left.length);
     }
   }
 
-  function unmatchedRights(matched: Uint8Array): Batch {
-    const unmatched = rowsWhere(matched, 0);
-    const nulls = leftWanted.map((column) => repeatValue(column.type, null, unmatched.length));
-    return output([...nulls, ...rightColumns.map((column) => take(column, unmatched))], unmatched.length);
+  rest(): Batch | undefined {
+    if (!this.#rightMatched) return undefined;
+    const unmatched = rowsWhere(this.#rightMatched, 0);
+    const nulls = this.#leftWanted.map((column) => repeatValue(column.type, null, unmatched.length));
+    return this.#output([...nulls, ...takeEach(this.#rightColumns, unmatched)], unmatched.length);
   }
-
-  return { batchesFor, rest: rightMatched && (() => unmatchedRights(rightMatched)) };
 }
 
 /** A foreign key matches each left row once, and then the left columns pass through as they are. */

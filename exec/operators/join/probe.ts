@@ -8,7 +8,7 @@ import { asWork, type Work } from '../../runtime/work.js';
 import { among, positionsOf } from '../operator.js';
 import { matchAllPairs } from './all-pairs.js';
 import { matchByHash } from './hash.js';
-import type { MatchStrategy, Pairs, SideOf } from './matcher.js';
+import type { Matcher, MatchStrategy, Pairs, SideOf } from './matcher.js';
 import { matchByRadius } from './radius.js';
 import { matchByDifference, matchByRange } from './range.js';
 
@@ -22,11 +22,33 @@ export interface Sides {
   readonly sideOf: SideOf;
 }
 
-export interface Probe {
+/** Keeps the pairs that meet the rest of the condition. */
+type Check = (left: Batch, pairs: Pairs) => Pairs;
+
+export class Probe {
+  constructor(
+    readonly keysOf: (left: Batch) => Batch,
+    readonly matcher: Matcher,
+    readonly check: Check | undefined,
+  ) {}
+
   /** By ascending left row. A piece may be empty, so that a long search can be cancelled. */
-  pairs(left: Batch): Iterable<Pairs>;
+  *pairs(left: Batch): Iterable<Pairs> {
+    for (const piece of this.matcher.pairs(this.keysOf(left))) {
+      yield this.check && piece.left.length > 0 ? this.check(left, piece) : piece;
+    }
+  }
+
   /** A byte for each left row: whether it has a match. */
-  exists(left: Batch): Work<Uint8Array>;
+  *exists(left: Batch): Work<Uint8Array> {
+    if (this.matcher.exists && !this.check) return this.matcher.exists(this.keysOf(left));
+    const found = new Uint8Array(left.length);
+    for (const piece of this.pairs(left)) {
+      flagRows(found, piece.left);
+      yield;
+    }
+    return found;
+  }
 }
 
 export function* buildProbe(
@@ -46,34 +68,14 @@ export function* buildProbe(
   const matcher = yield* asWork(method.build(compileScalars(method.rightValues, sides.right, context)(right), context));
   const residual = matcher.residual ?? method.residual;
   const check = residual.length > 0 ? residualCheck(and(residual), sides, right, context) : undefined;
-
-  function* pairs(left: Batch): Generator<Pairs> {
-    for (const piece of matcher.pairs(keysOf(left))) yield check && piece.left.length > 0 ? check(left, piece) : piece;
-  }
-
-  function* exists(left: Batch): Work<Uint8Array> {
-    if (matcher.exists && !check) return matcher.exists(keysOf(left));
-    const found = new Uint8Array(left.length);
-    for (const piece of pairs(left)) {
-      flagRows(found, piece.left);
-      yield;
-    }
-    return found;
-  }
-
-  return { pairs, exists };
+  return new Probe(keysOf, matcher, check);
 }
 
 export function flagRows(flags: Uint8Array, rows: Int32Array): void {
   for (let index = 0; index < rows.length; index++) flags[rows[index]] = 1;
 }
 
-function residualCheck(
-  condition: Scalar,
-  sides: Sides,
-  right: Batch,
-  context: ExecutionContext,
-): (left: Batch, pairs: Pairs) => Pairs {
+function residualCheck(condition: Scalar, sides: Sides, right: Batch, context: ExecutionContext): Check {
   const read = columnsRead([condition]);
   const [leftRead, rightRead] = [among(read, sides.left), among(read, sides.right)];
   const leftPositions = positionsOf(leftRead, sides.left);
