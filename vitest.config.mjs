@@ -1,4 +1,5 @@
 import { defineConfig } from 'vitest/config';
+import { moduleOfWat } from './scripts/bundle/wat.mjs';
 
 /** What esbuild's `binary` loader does in the bundle. */
 const wasmAsBytes = {
@@ -10,8 +11,14 @@ const wasmAsBytes = {
       : undefined,
 };
 
+const watAsBytes = {
+  name: 'wat-as-bytes',
+  enforce: 'pre',
+  load: (path) => (path.endsWith('.wat') ? moduleOfWat(path) : undefined),
+};
+
 export default defineConfig({
-  plugins: [wasmAsBytes],
+  plugins: [wasmAsBytes, watAsBytes],
   test: {
     include: ['test/**/*.test.ts'],
     // No test changes a module's state, and loading the engine once for each worker keeps the run quick.

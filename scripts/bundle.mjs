@@ -6,6 +6,7 @@ import { leaveOut } from './bundle/leave-out.mjs';
 import { notices } from './bundle/notices.mjs';
 import { oneCore } from './bundle/one-core.mjs';
 import { unroll } from './bundle/unroll.mjs';
+import { wat } from './bundle/wat.mjs';
 
 const LIBRARY = 'src/index.ts';
 const WORKER = 'src/host/node-worker.ts';
@@ -19,7 +20,7 @@ function bundle(core, { plugins = [], ...options }) {
     target: 'es2023',
     external: Object.keys({ ...manifest.dependencies, ...manifest.peerDependencies }),
     loader: { '.wasm': 'binary' },
-    plugins: [oneCore(core), leaveOut, ...plugins],
+    plugins: [oneCore(core), leaveOut, wat, ...plugins],
     minifyWhitespace: true,
     minifySyntax: true,
     legalComments: 'none',

@@ -95,6 +95,11 @@ export function boxedColumn(type: SqlType, values: readonly Value[], validity: V
   return { form: 'boxed', type, length: values.length, validity, values };
 }
 
+/** Whether the ranges are two views of one array of offsets, as those of `rangesOf` are. */
+export function areOffsets({ starts, ends }: Ranges): boolean {
+  return ends.byteOffset === starts.byteOffset + 4 && ends.buffer === starts.buffer;
+}
+
 export function bytesColumn(type: SqlType, bytes: Uint8Array, ranges: Ranges, validity: Validity = null): BytesColumn {
   const { starts, ends } = ranges;
   return { form: 'bytes', type, length: starts.length, validity, bytes, starts, ends };

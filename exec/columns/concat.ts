@@ -4,6 +4,7 @@ import type { ListType, SqlType, StructType } from '../../planner/types.js';
 import type { Value } from '../../planner/values.js';
 import { complete, type Work } from '../runtime/work.js';
 import {
+  areOffsets,
   type Batch,
   type BoxedColumn,
   boxedColumn,
@@ -223,7 +224,9 @@ export function isContiguous({ starts, ends }: Ranges): boolean {
 }
 
 /** The sum of the ranges' lengths. */
-export function coveredSize({ starts, ends }: Ranges): number {
+export function coveredSize(ranges: Ranges): number {
+  const { starts, ends } = ranges;
+  if (starts.length > 0 && areOffsets(ranges)) return ends[ends.length - 1] - starts[0];
   let size = 0;
   for (let row = 0; row < starts.length; row++) size += ends[row] - starts[row];
   return size;

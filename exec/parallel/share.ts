@@ -1,6 +1,7 @@
 // Puts columns in shared memory, where every thread reads them without a copy.
 import type { SqlType } from '../../planner/types.js';
 import {
+  areOffsets,
   type Batch,
   type BytesColumn,
   type Column,
@@ -63,7 +64,7 @@ function shareColumn(column: Column): Column {
 
 /** Ranges that are two views of one array of offsets stay so. */
 function shareRanges({ starts, ends }: Ranges): Ranges {
-  if (isShared(starts) || starts.buffer !== ends.buffer || ends.byteOffset !== starts.byteOffset + 4) {
+  if (isShared(starts) || !areOffsets({ starts, ends })) {
     return { starts: shareArray(starts), ends: shareArray(ends) };
   }
   return rangesOf(shareArray(new Int32Array(starts.buffer, starts.byteOffset, starts.length + 1)));

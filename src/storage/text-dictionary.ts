@@ -5,9 +5,10 @@ import {
   type DictionaryColumn,
   dictionaryColumn,
 } from '../../exec/columns/column.js';
-import { totalLength } from '../../exec/columns/concat.js';
+import { concat, totalLength } from '../../exec/columns/concat.js';
 import { asBytes, rowsWhere, take, takeInt32 } from '../../exec/columns/take.js';
 import { KeyTable } from '../../exec/hash/key-table.js';
+import { Random } from '../../exec/numeric/random.js';
 import type { Work } from '../../exec/runtime/work.js';
 import { VARCHAR } from '../../planner/types.js';
 
@@ -17,6 +18,9 @@ const FEW_ENTRIES = 4096;
 /** If more than this share of a sixteenth of the rows is distinct, then over a quarter of all rows will be. */
 const MOSTLY_NEW = 0.88;
 const TRIAL_SHARE = 1 / 16;
+
+/** With fewer rows, the trial costs little. */
+const LEAST_SAMPLED_ROWS = 1 << 18;
 
 const MOST_BYTES = 2 ** 30;
 
@@ -34,6 +38,7 @@ export class TextDictionary {
 
   /** The same parts over this dictionary, or unchanged. `tableRows` is the table's length with them in it. */
   *encode(parts: readonly Column[], tableRows: number): Work<readonly Column[]> {
+    if (this.#keys?.size === 0 && looksDistinct(parts)) this.#keys = undefined;
     const encoded: Column[] = [];
     const translations = new Map<Dictionary, Translation>();
     const mostEntries = totalLength(parts) / 4;
@@ -93,6 +98,30 @@ export class TextDictionary {
     const trialIsOver = this.#rowsSeen >= tableRows * TRIAL_SHARE;
     return length * 2 > tableRows || (trialIsOver && length > this.#rowsSeen * MOSTLY_NEW);
   }
+}
+
+/**
+ * Whether a random sample shows that a value has fewer than about four rows. If it has four, each sampled row has three
+ * twins that may be sampled too, and 8√length rows hold some 96 such pairs.
+ */
+function looksDistinct(parts: readonly Column[]): boolean {
+  const length = totalLength(parts);
+  if (length < LEAST_SAMPLED_ROWS || parts.every((part) => part.form === 'dictionary')) return false;
+  const share = 8 / Math.sqrt(length);
+  const random = new Random(0);
+  const samples = parts.map((part) => asBytes(take(part, sampledRows(part, share, random))));
+  const sample = concat(VARCHAR, samples);
+  const keys = new KeyTable([VARCHAR]);
+  keys.insert([sample], sample.length);
+  return sample.length - keys.size < (3 * share * sample.length) / 2;
+}
+
+/** Each row that is not NULL, with a chance of `share`. A fixed stride would miss the repeats in sorted text. */
+function sampledRows({ length, validity }: Column, share: number, random: Random): Int32Array {
+  const skipped = (): number => Math.floor(Math.log1p(-random.next()) / Math.log1p(-share));
+  const rows: number[] = [];
+  for (let row = skipped(); row < length; row += 1 + skipped()) if (validity?.[row] !== 0) rows.push(row);
+  return Int32Array.from(rows);
 }
 
 function scatter(values: Int32Array, rows: Int32Array, length: number): Int32Array {

@@ -78,3 +78,14 @@ test('changes across many batches keep the order of the rows', async () => {
   const kept = Array.from({ length: 30000 }, (_, n) => n).filter((n) => n < 100 || n > 20000);
   expect(await db.table('t').toRows()).toEqual(kept.map((n) => [n, n % 2 === 1 ? null : `u${n}`]));
 });
+
+test('a sample of a long column tells distinct text from text that repeats in runs or in cycles', async () => {
+  const db = database();
+  await db.exec(`CREATE TABLE t AS
+    SELECT 'r' || range // 20 AS runs, 'c' || range % 9000 AS cycles, 'u' || range AS many FROM range(300000)`);
+  const { columns } = sourceOfTable(db.session.schema.storedTable(['t'])).resident!().at(-1)!;
+  expect(columns.map((column) => column.form)).toEqual(['dictionary', 'dictionary', 'bytes']);
+  const counts =
+    await db.sql`SELECT count(DISTINCT runs), count(DISTINCT cycles), count(DISTINCT many) FROM t`.toRows();
+  expect(counts).toEqual([[15_000, 9000, 300_000]]);
+});

@@ -1,5 +1,6 @@
 // Columns as Arrow arrays, sharing buffers where the layouts agree.
 import {
+  areOffsets,
   type BytesColumn,
   type Column,
   type ListColumn,
@@ -66,9 +67,9 @@ function contentOf(type: ArrowType, column: Column, dictionaries: Dictionaries):
 /** Contiguous ranges as offsets from 0. */
 function offsetsOf({ starts, ends }: Ranges, large: boolean): Uint8Array {
   const { length, buffer, byteOffset } = starts;
-  const areOffsets = length > 0 && starts[0] === 0 && ends.buffer === buffer && ends.byteOffset === byteOffset + 4;
-  const offsets = areOffsets ? new Int32Array(buffer, byteOffset, length + 1) : new Int32Array(length + 1);
-  if (!areOffsets) for (let row = 0; row < length; row++) offsets[row + 1] = ends[row] - starts[0];
+  const areReady = length > 0 && starts[0] === 0 && areOffsets({ starts, ends });
+  const offsets = areReady ? new Int32Array(buffer, byteOffset, length + 1) : new Int32Array(length + 1);
+  if (!areReady) for (let row = 0; row < length; row++) offsets[row + 1] = ends[row] - starts[0];
   return integerBytes(numberColumn(INTEGER, offsets), large ? 8 : 4);
 }
 

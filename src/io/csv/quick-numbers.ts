@@ -17,9 +17,27 @@ function digitsOfWord(word: number, count: number): number {
   return Math.imul(pairs, 0x640001) >>> 16;
 }
 
-/** Up to eight digits, without a loop over them. */
-export function quickSmallIntegers({ bytes, starts, ends }: Cells, values: Int32Array, from: number): number {
-  const view = viewOf(bytes);
+export function quickSmallIntegers(cells: Cells, values: Int32Array, from: number): number {
+  const view = viewOf(cells.bytes);
+  return eightDigitIntegers(view, cells, values, fourDigitCounts(view, cells, values, from));
+}
+
+/** Ages, years and counts have no sign and fit one word. One branch tests their length, digits and leading zero. */
+function fourDigitCounts(view: DataView, { starts, ends }: Cells, values: Int32Array, from: number): number {
+  for (let row = from; row < starts.length; row++) {
+    const start = starts[row];
+    const spare = (start + 4 - ends[row]) | 0;
+    const word = view.getInt32(start, true) ^ 0x30303030;
+    const digits = word << (spare << 3);
+    const leadingZero = ((word & 0xff) - 1) & (spare - 3) & 0x100;
+    if ((spare & ~3) | ((digits | (digits + 0x76767676)) & 0x80808080) | leadingZero) return row;
+    values[row] = Math.imul((Math.imul(digits, 10) + (digits >>> 8)) & 0x00ff00ff, 0x640001) >>> 16;
+  }
+  return starts.length;
+}
+
+/** Without a loop over the digits. */
+function eightDigitIntegers(view: DataView, { starts, ends }: Cells, values: Int32Array, from: number): number {
   for (let row = from; row < starts.length; row++) {
     let at = starts[row];
     let word = view.getInt32(at, true);

@@ -8,10 +8,13 @@ import { byteOf, type Layout } from './dialect.js';
 import type { CsvOptions } from './options.js';
 import { type Grid, type Punctuation, splitPlainRecords } from './plain-records.js';
 import { ESCAPED, nextLine, RecordReader, UNCLOSED } from './record.js';
+import { splitSimpleRecords } from './simple-records.js';
 
-/** Text is split in pieces of about this many bytes a column, so that a narrow table's stay in the processor's cache. */
-const PIECE_BYTES = 1 << 15;
-const BATCH_ROWS = 8192;
+/** A piece of text is small, to stay in the processor's cache, but has rows enough for a table to keep uncopied. */
+const LEAST_PIECE_BYTES = 1 << 18;
+const LEAST_PIECE_ROWS = 4500;
+const MOST_PIECE_BYTES = 1 << 20;
+const BATCH_ROWS = 1 << 14;
 const BATCH_CELLS = 1 << 19;
 
 /** A record that ends the reading. */
@@ -42,6 +45,8 @@ export class Splitter {
   /** A record that spans many chunks is tried again only when its bytes have doubled. */
   #retrySize = 0;
   #blankLinesEnd = 0;
+  /** The mean length of a row in the latest batch. */
+  #rowBytes = 0;
   readonly #grid: Grid;
   readonly #reader: RecordReader;
   readonly #punctuation: Punctuation;
@@ -88,7 +93,8 @@ export class Splitter {
 
   /** The rows that this chunk completes. */
   *push(chunk: Uint8Array): Generator<CellBatch> {
-    const pieces = Math.max(1, Math.round(chunk.length / (PIECE_BYTES * Math.max(8, this.layout.names.length))));
+    const wanted = Math.max(LEAST_PIECE_BYTES, Math.min(MOST_PIECE_BYTES, LEAST_PIECE_ROWS * this.#rowBytes));
+    const pieces = Math.max(1, Math.floor(chunk.length / wanted));
     const size = Math.ceil(chunk.length / pieces);
     for (let at = 0; at < chunk.length; at += size) yield* this.#pushPiece(chunk.subarray(at, at + size));
   }
@@ -125,9 +131,12 @@ export class Splitter {
     for (let isFull = true; isFull; ) {
       this.#grid.rows = 0;
       this.#grid.marks.fill(0);
+      const start = this.#at;
       this.#fill(end, isLast);
+      if (this.#grid.rows === 0) return;
       isFull = this.#grid.rows === this.#grid.capacity;
-      if (this.#grid.rows > 0) yield this.#batch();
+      this.#rowBytes = (this.#at - start) / this.#grid.rows;
+      yield this.#batch();
     }
   }
 
@@ -135,6 +144,7 @@ export class Splitter {
     const grid = this.#grid;
     const view = new DataView(this.#bytes.buffer);
     const isPlain = this.#isPlain && end <= this.options.maxFieldSize;
+    if (isPlain) this.#at = splitSimpleRecords(this.#bytes, this.#at, end, this.#punctuation, grid);
     for (;;) {
       if (isPlain) this.#at = splitPlainRecords(view, this.#at, end, this.#punctuation, grid);
       if (grid.rows === grid.capacity || this.#at >= end) return;
