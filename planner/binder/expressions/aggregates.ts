@@ -107,10 +107,12 @@ export function plainAggregate(name: string, argument: Scalar, binder: Binder): 
 
 /** The aggregates that pick a row by the order of their last argument, with the number of arguments that they take. */
 const EXTREMES = new Map([
-  ['min', { arity: 1, descending: false }],
-  ['max', { arity: 1, descending: true }],
-  ['arg_min', { arity: 2, descending: false }],
-  ['arg_max', { arity: 2, descending: true }],
+  ['min', { arity: 1, descending: false, pick: 'any_value' }],
+  ['max', { arity: 1, descending: true, pick: 'any_value' }],
+  ['arg_min', { arity: 2, descending: false, pick: 'any_value' }],
+  ['arg_max', { arity: 2, descending: true, pick: 'any_value' }],
+  ['arg_min_null', { arity: 2, descending: false, pick: 'first' }],
+  ['arg_max_null', { arity: 2, descending: true, pick: 'first' }],
 ]);
 
 /** Under a collation, an extreme is the first value in that order. Undefined for any other call. */
@@ -124,7 +126,7 @@ function collatedExtreme(
   const key = args[args.length - 1];
   if (extreme?.arity !== args.length || !collationOf(key)) return undefined;
   return {
-    ...plainAggregate('any_value', args[0], binder),
+    ...plainAggregate(extreme.pick, args[0], binder),
     filter: and([filter ?? TRUE, not(isNull(key))]),
     orderBy: [sortKeyOf(key, { descending: extreme.descending }, binder)],
   };
