@@ -198,8 +198,9 @@ function appendContiguous(builder: BytesBuilder, { bytes, starts, ends, length }
 
 function appendScattered(builder: BytesBuilder, { bytes, starts, ends, length }: BytesColumn): void {
   warm(bytes, starts);
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
   for (let row = 0; row < length; row++) {
-    builder.writeBytes(bytes, starts[row], ends[row]);
+    builder.writeWords(bytes, view, starts[row], ends[row]);
     builder.endRow();
   }
 }

@@ -8,6 +8,9 @@ const encoder = new TextEncoder();
 /** Below this length a loop in JavaScript is quicker than a call into the runtime. */
 const SHORT_TEXT = 24;
 
+/** From this length a call into the runtime copies faster than a loop over words. */
+export const LONG_TEXT = 256;
+
 /** Offsets are 32 bits wide. */
 const MAX_COLUMN_BYTES = 2 ** 31 - 1;
 
@@ -42,6 +45,7 @@ export class BytesBuilder {
   size = 0;
   rows = 0;
   offsets: Int32Array;
+  #view: DataView | undefined;
 
   constructor(expectedRows = 16, expectedBytes = expectedRows * 8) {
     this.bytes = new Uint8Array(expectedBytes);
@@ -56,6 +60,7 @@ export class BytesBuilder {
     const larger = new Uint8Array(Math.min(Math.max(needed, this.bytes.length * 2), MAX_COLUMN_BYTES));
     larger.set(this.bytes);
     this.bytes = larger;
+    this.#view = undefined;
   }
 
   writeBytes(source: Uint8Array, start: number, end: number): void {
@@ -64,6 +69,22 @@ export class BytesBuilder {
     if (end - start > 2 * SHORT_TEXT) bytes.set(source.subarray(start, end), this.size);
     else for (let from = start, to = this.size; from < end; from++, to++) bytes[to] = source[from];
     this.size += end - start;
+  }
+
+  /** As `writeBytes`, four at a time. It is for many rows of one column, whose view is made once. */
+  writeWords(source: Uint8Array, view: DataView, start: number, end: number): void {
+    const last = end - start - 4;
+    if (last < 0 || last > LONG_TEXT) return this.writeBytes(source, start, end);
+    this.reserve(end - start);
+    const { size, view: target } = this;
+    for (let at = 0; at < last; at += 4) target.setInt32(size + at, view.getInt32(start + at, true), true);
+    target.setInt32(size + last, view.getInt32(start + last, true), true);
+    this.size += end - start;
+  }
+
+  /** Of `bytes`. It is made only when asked for, since a view takes a small array off the heap. */
+  get view(): DataView {
+    return (this.#view ??= new DataView(this.bytes.buffer));
   }
 
   writeText(text: string): void {

@@ -7,7 +7,7 @@ import { bothValid, type Column, type NumberArray, type NumberColumn, numberColu
 import { asBytes } from '../columns/take.js';
 import { valueAt } from '../columns/values.js';
 import { arrayKind, specialise, WORTH_SPECIALISING } from '../runtime/specialise.js';
-import { compareBytes } from './compare-bytes.js';
+import { compareBytes, equalityMask } from './compare-bytes.js';
 import { selectInto } from './selection.js';
 
 type Test = (a: number, b: number) => number;
@@ -69,10 +69,14 @@ function maskOf(operator: ComparisonOperator, left: Column, right: Column): Uint
     const loop = left.length < WORTH_SPECIALISING ? maskLoop : specialise(maskLoop, variant(operator, left, right));
     return loop(testFor(operator, left), left.values, right.values);
   }
+  const isText = left.form === 'bytes' || left.form === 'dictionary';
+  if (isText && (operator === '=' || operator === '<>')) {
+    return equalityMask(asBytes(left), asBytes(right), operator === '=' ? 1 : 0);
+  }
   const test = PLAIN_TESTS[operator];
   const outcomes = Uint8Array.of(test(-1, 0), test(0, 0), test(1, 0));
   const mask = new Uint8Array(left.length);
-  if (left.form === 'bytes' || left.form === 'dictionary') {
+  if (isText) {
     const [leftBytes, rightBytes] = [asBytes(left), asBytes(right)];
     for (let row = 0; row < mask.length; row++) {
       mask[row] = outcomes[Math.sign(compareBytes(leftBytes, row, rightBytes, row)) + 1];

@@ -1,17 +1,9 @@
 // Turns a function of single values into a function of columns.
 import { isNumberLike, type SqlType } from '../../planner/types.js';
 import type { Value } from '../../planner/values.js';
-import {
-  allValid,
-  type BytesColumn,
-  type Column,
-  editableValidity,
-  type NumberArray,
-  numberColumn,
-} from '../columns/column.js';
-import { coveredSize } from '../columns/concat.js';
+import { allValid, type Column, editableValidity, type NumberArray, numberColumn } from '../columns/column.js';
 import { slice } from '../columns/take.js';
-import { decodeText } from '../columns/utf8.js';
+import { decodeTogether } from '../columns/texts.js';
 import { arrayFor, columnOf, valuesOf } from '../columns/values.js';
 import type { BatchKernel, RowFunction, TypedCall } from '../functions/definition.js';
 import type { MemoryAccount } from '../runtime/memory.js';
@@ -35,7 +27,7 @@ export function rowKernel(
     const hasNumbers = column.form === 'numbers' && column.type.kind !== 'boolean';
     if (hasNumbers && !(takesNulls && column.validity)) return column.values;
     const constant = constants[position];
-    if (constant === undefined) return (column.form === 'bytes' && asciiTexts(column)) || valuesOf(column);
+    if (constant === undefined) return inputValues(column);
     if (!(repeated[position]?.length >= column.length)) {
       repeated[position] = new Array<Value>(column.length).fill(constant);
     }
@@ -77,21 +69,9 @@ export function rowKernel(
 /** A longer stretch of text is not decoded whole. */
 const MAX_STRETCH = 2 ** 24;
 
-/** One call into the decoder serves all the rows, if they lie close together and a byte is a character. */
-function asciiTexts(column: BytesColumn): Value[] | undefined {
-  const { type, bytes, starts, ends, validity, length } = column;
-  if (type.kind !== 'varchar' || length < WORTH_SPECIALISING) return undefined;
-  const [first, last] = [starts[0], ends[length - 1]];
-  if (last <= first || last - first > Math.min(MAX_STRETCH, 4 * coveredSize(column))) return undefined;
-  const stretch = decodeText(bytes, first, last);
-  if (stretch.length !== last - first) return undefined;
-  const texts = new Array<Value>(length);
-  for (let row = 0; row < length; row++) {
-    if (starts[row] < first || ends[row] > last) return undefined;
-    texts[row] =
-      validity !== null && validity[row] === 0 ? null : stretch.slice(starts[row] - first, ends[row] - first);
-  }
-  return texts;
+function inputValues(column: Column): Value[] {
+  const isLong = column.form === 'bytes' && column.length >= WORTH_SPECIALISING;
+  return (isLong && decodeTogether(column, MAX_STRETCH)) || valuesOf(column);
 }
 
 const sourceNumbers = new Map<string, number>();

@@ -10,7 +10,7 @@ import { grown } from '../columns/grow.js';
 import { asBytes } from '../columns/take.js';
 import { BytesBuilder } from '../columns/utf8.js';
 import { type Encoder, validityWithout } from './encoder.js';
-import { hashBytes, hashRanges, viewOf } from './hashes.js';
+import { areAlike, hashBytes, hashRanges, viewOf } from './hashes.js';
 import { Slots } from './slots.js';
 
 /** In a translation, ids are stored plus this, so that 0 is a code not yet looked up and 1 is an absent value. */
@@ -25,7 +25,6 @@ export class BytesEncoder implements Encoder {
   #nullId = -1;
   readonly #slots = new Slots();
   readonly #stored = new BytesBuilder();
-  #storedView = viewOf(this.#stored.bytes);
   #translations = new WeakMap<Dictionary, Int32Array>();
   #remembersAbsences = false;
   /**
@@ -154,10 +153,8 @@ export class BytesEncoder implements Encoder {
       if (entries[at] === hash && this.#isStoredAs(entries[at + 1] - 1, view, start, end)) return entries[at + 1] - 1;
     }
     if (!insert) return -1;
-    const before = this.#stored.bytes;
-    this.#stored.writeBytes(column.bytes, start, end);
+    this.#stored.writeWords(column.bytes, view, start, end);
     this.#stored.endRow();
-    if (this.#stored.bytes !== before) this.#storedView = viewOf(this.#stored.bytes);
     entries[at] = hash;
     entries[at + 1] = ++this.size;
     return this.size - 1;
@@ -165,12 +162,7 @@ export class BytesEncoder implements Encoder {
 
   #isStoredAs(id: number, view: DataView, start: number, end: number): boolean {
     const { offsets } = this.#stored;
-    const stored = this.#storedView;
-    let from = offsets[id];
-    if (offsets[id + 1] - from !== end - start) return false;
-    let at = start;
-    for (; at + 4 <= end; at += 4, from += 4) if (view.getInt32(at, true) !== stored.getInt32(from, true)) return false;
-    for (; at < end; at++, from++) if (view.getUint8(at) !== stored.getUint8(from)) return false;
-    return true;
+    const length = end - start;
+    return offsets[id + 1] - offsets[id] === length && areAlike(view, start, this.#stored.view, offsets[id], length);
   }
 }

@@ -34,15 +34,32 @@ export function viewOf(bytes: Uint8Array): DataView {
   return view;
 }
 
+/** The last word may overlap the one before, which saves a loop whose length the processor cannot foresee. */
 export function hashBytes(view: DataView, start: number, end: number): number {
   let hash = end - start;
-  let at = start;
-  for (; at + 4 <= end; at += 4) {
+  if (hash < 4) {
+    for (let at = start; at < end; at++) hash = (hash << 8) | view.getUint8(at);
+    return mix(hash);
+  }
+  const last = end - 4;
+  for (let at = start; at < last; at += 4) {
     hash = Math.imul(hash ^ view.getInt32(at, true), 0x9e3779b1);
     hash ^= hash >>> 15;
   }
-  for (; at < end; at++) hash = Math.imul(hash ^ view.getUint8(at), 0x01000193);
-  return mix(hash);
+  return mix(Math.imul(hash, 0x85ebca6b) ^ view.getInt32(last, true));
+}
+
+/** Whether the `length` bytes at two places are the same. */
+export function areAlike(view: DataView, start: number, other: DataView, from: number, length: number): boolean {
+  const last = length - 4;
+  if (last < 0) {
+    for (let at = 0; at < length; at++) if (view.getUint8(start + at) !== other.getUint8(from + at)) return false;
+    return true;
+  }
+  if (view.getInt32(start + last, true) !== other.getInt32(from + last, true)) return false;
+  for (let at = 0; at < last; at += 4)
+    if (view.getInt32(start + at, true) !== other.getInt32(from + at, true)) return false;
+  return true;
 }
 
 export function hashRanges({ bytes, starts, ends, length }: BytesColumn): Int32Array {

@@ -12,7 +12,8 @@ export class Slots {
   /** Makes room for this many keys in all. */
   reserve(count: number): void {
     let length = this.entries.length;
-    while (count * 3 > length) length *= 2;
+    const needed = Math.max(count * 3, Math.min(count * 16, SPARSE_ENTRIES));
+    while (needed > length) length *= 2;
     if (length === this.entries.length) return;
     const old = this.entries;
     this.entries = new Int32Array(length);
@@ -39,6 +40,8 @@ export class Slots {
   }
 }
 
+/** Up to this size a table is kept mostly empty, since every collision costs a mispredicted branch. */
+const SPARSE_ENTRIES = 1 << 15;
 const CACHED_ENTRIES = 1 << 18;
 
 /** Spreads a word's bits, after the finaliser of MurmurHash3. */

@@ -1,8 +1,8 @@
 // Columns as the JavaScript values that results give.
 import { formatValue } from '../../exec/casts/format.js';
-import type { BytesColumn, Column, ListColumn, NumberColumn, StructColumn } from '../../exec/columns/column.js';
+import type { Column, ListColumn, NumberColumn, StructColumn } from '../../exec/columns/column.js';
 import { coveredSize, packList } from '../../exec/columns/concat.js';
-import { decodeText } from '../../exec/columns/utf8.js';
+import { decodeTogether } from '../../exec/columns/texts.js';
 import { columnOf, valueAt, valuesOf } from '../../exec/columns/values.js';
 import { isOnCalendar, type SqlType, type StructType, TIMESTAMP } from '../../planner/types.js';
 import type { Exact, Value } from '../../planner/values.js';
@@ -32,7 +32,7 @@ export function javascriptValues(column: Column, options: ValueOptions): unknown
   if (convert) return convertedValues(column, convert);
   if (column.form === 'boxed' && column.type.kind === 'bigint') return convertedValues(column, wholeNumber);
   if (column.form === 'numbers') return withNulls(numberValues(column), column);
-  return column.form === 'bytes' ? textValues(column) : valuesOf(column);
+  return (column.form === 'bytes' && decodeTogether(column, MOST_BYTES_AT_ONCE)) || valuesOf(column);
 }
 
 /** As `javascriptValues`, for values that are read once. Plain numbers stay in their buffer, and are not boxed twice. */
@@ -119,25 +119,6 @@ function booleanValues({ values }: NumberColumn): unknown[] {
 function withNulls(values: unknown[], { validity }: Column): unknown[] {
   if (validity) for (let row = 0; row < values.length; row++) if (validity[row] === 0) values[row] = null;
   return values;
-}
-
-function textValues(column: BytesColumn): unknown[] {
-  const { starts, ends, length } = column;
-  let first = Infinity;
-  let last = 0;
-  for (let row = 0; row < length; row++) {
-    if (column.validity !== null && column.validity[row] === 0) continue;
-    first = Math.min(first, starts[row]);
-    last = Math.max(last, ends[row]);
-  }
-  const size = last - first;
-  if (size <= 0 || size > MOST_BYTES_AT_ONCE || size > 2 * coveredSize(column)) return valuesOf(column);
-  const text = decodeText(column.bytes, first, last);
-  const isAscii = text.length === size && !text.includes('\uFFFD');
-  if (!isAscii) return valuesOf(column);
-  const values = new Array<unknown>(length);
-  for (let row = 0; row < length; row++) values[row] = text.slice(starts[row] - first, ends[row] - first);
-  return withNulls(values, column);
 }
 
 function listValues(column: ListColumn, options: ValueOptions): unknown[] {

@@ -7,7 +7,14 @@ import { expect, test } from 'vitest';
 import { ROOT } from '../docs/project.js';
 
 const bundled = (entry: string, options = {}) =>
-  build({ entryPoints: [join(ROOT, entry)], bundle: true, write: false, packages: 'external', ...options });
+  build({
+    entryPoints: [join(ROOT, entry)],
+    bundle: true,
+    write: false,
+    packages: 'external',
+    loader: { '.wat': 'empty' },
+    ...options,
+  });
 
 /** Every node of a tree, but for names of properties and labels. */
 function nodesOf(node, found = []) {

@@ -25,7 +25,6 @@ export class TextTable {
   /** Keeps the loads in `#warm` from being optimised away. */
   checksum = 0;
   readonly #stored = new BytesBuilder();
-  #storedView = viewOf(this.#stored.bytes);
   #slots = new Int32Array(4 * 16);
 
   get size(): number {
@@ -107,8 +106,7 @@ export class TextTable {
   }
 
   #hasRest(code: number, view: DataView, start: number, length: number): boolean {
-    const { offsets } = this.#stored;
-    const stored = this.#storedView;
+    const { offsets, view: stored } = this.#stored;
     const from = offsets[code];
     if (offsets[code + 1] - from !== length) return false;
     let difference = view.getInt32(start + length - 4, true) ^ stored.getInt32(from + length - 4, true);
@@ -120,10 +118,8 @@ export class TextTable {
 
   #store(bytes: Uint8Array, start: number, end: number): void {
     const stored = this.#stored;
-    const before = stored.bytes;
     stored.writeBytes(bytes, start, end);
     stored.endRow();
-    if (stored.bytes !== before) this.#storedView = viewOf(stored.bytes);
     // A small table is kept sparse, since a collision costs a mispredicted branch.
     if (stored.rows * (stored.rows < 2048 ? 32 : 8) > this.#slots.length) this.#grow();
   }

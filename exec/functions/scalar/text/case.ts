@@ -2,26 +2,26 @@ import { VARCHAR } from '../../../../planner/types.js';
 import type { Column } from '../../../columns/column.js';
 import { coveredSize } from '../../../columns/concat.js';
 import { asBytes } from '../../../columns/take.js';
-import { BytesBuilder, decodeText } from '../../../columns/utf8.js';
+import { BytesBuilder } from '../../../columns/utf8.js';
 import { viewOf } from '../../../hash/hashes.js';
-import { type ScalarOverload, type SqlFunction, scalar } from '../../definition.js';
+import { type BatchKernel, type ScalarOverload, type SqlFunction, scalar } from '../../definition.js';
 import { HIGH_BITS } from './bytes.js';
+import { CharacterMap } from './character-map.js';
 
 /** A change of text that does nothing to ASCII but turn all its letters to one case, or nothing at all. */
 export function asciiWise(change: (text: string) => string): (column: Column) => Column {
-  const firstLetter = ['a', 'A'].find((letter) => change(letter) !== letter)?.charCodeAt(0);
+  const characters = new CharacterMap(change);
   return (column) => {
+    const firstLetter = ['a', 'A'].find((letter) => change(letter) !== letter)?.charCodeAt(0);
     const source = asBytes(column);
     const { bytes, starts, ends, length, validity } = source;
     const view = viewOf(bytes);
     const builder = new BytesBuilder(length, coveredSize(source));
-    let target = viewOf(builder.bytes);
     for (let row = 0; row < length; row++) {
       const size = validity === null || validity[row] === 1 ? ends[row] - starts[row] : 0;
       builder.reserve(size);
-      if (target.byteLength !== builder.bytes.length) target = viewOf(builder.bytes);
-      if (copyFlipped(view, starts[row], size, target, builder.size, firstLetter)) builder.size += size;
-      else builder.writeText(change(decodeText(bytes, starts[row], ends[row])));
+      if (copyFlipped(view, starts[row], size, builder.view, builder.size, firstLetter)) builder.size += size;
+      else characters.write(bytes, starts[row], ends[row], builder);
       builder.endRow();
     }
     return builder.column(VARCHAR, validity);
@@ -60,16 +60,9 @@ function copyFlipped(
 }
 
 export function changingText(change: (text: string) => string): ScalarOverload[] {
-  return [
-    {
-      args: [VARCHAR],
-      returns: VARCHAR,
-      prepareBatch: () => {
-        const changeColumn = asciiWise(change);
-        return ([text]) => changeColumn(text);
-      },
-    },
-  ];
+  const changeColumn = asciiWise(change);
+  const kernel: BatchKernel = ([text]) => changeColumn(text);
+  return [{ args: [VARCHAR], returns: VARCHAR, prepareBatch: () => kernel }];
 }
 
 /** Lower case that takes each character to just one, and takes no notice of its neighbours. */

@@ -2,7 +2,7 @@ import type { CallShape } from '../../../../planner/signature.js';
 import { BLOB, type SqlType, VARCHAR } from '../../../../planner/types.js';
 import { allValid, type BytesColumn, bytesColumn, type Column, rangesOf } from '../../../columns/column.js';
 import { asBytes } from '../../../columns/take.js';
-import { BytesBuilder } from '../../../columns/utf8.js';
+import { BytesBuilder, LONG_TEXT } from '../../../columns/utf8.js';
 import { isNullAt } from '../../../casts/map-rows.js';
 import { coveredSize } from '../../../columns/concat.js';
 import { viewOf } from '../../../hash/hashes.js';
@@ -38,9 +38,6 @@ function addLengths({ starts, ends, validity }: BytesColumn, offsets: Int32Array
     if (validity === null || validity[row] === 1) offsets[row + 1] += ends[row] - starts[row];
   }
 }
-
-/** From this length a call into the runtime copies faster than a loop. */
-const LONG_TEXT = 256;
 
 function copyPart({ bytes, starts, ends, validity }: BytesColumn, target: Uint8Array, cursors: Int32Array): void {
   const [source, words] = [viewOf(bytes), viewOf(target)];
