@@ -81,6 +81,8 @@ interface Segment {
   readonly columns: Map<number, Column>;
 }
 
+/** A short segment is copied between two checkpoints, and often into memory that earlier ones have freed. */
+const MAX_SEGMENT_ROWS = 1 << 18;
 /** This keeps a segment's text within the reach of 32-bit offsets. */
 const MAX_SEGMENT_BYTES = 1 << 30;
 
@@ -88,7 +90,7 @@ const MAX_SEGMENT_BYTES = 1 << 30;
 const segments = new WeakMap<Batch, Segment>();
 
 /**
- * Some columns of a table, as a few long batches in shared memory.
+ * Some columns of a table, as long batches in shared memory.
  * The table's own batches become views of those, so the data is still held once.
  */
 export function* shareTable(batches: readonly Batch[], positions: readonly number[]): Work<Batch[]> {
@@ -116,7 +118,10 @@ function segmentAt(batches: readonly Batch[], start: number): { segment: Segment
     if (count * 2 >= known.batches.length) return { segment: known, count };
   }
   let end = start;
-  for (let bytes = 0; end < batches.length && bytes < MAX_SEGMENT_BYTES; end++) bytes += batchBytes(batches[end]);
+  for (let rows = 0, bytes = 0; end < batches.length && rows < MAX_SEGMENT_ROWS && bytes < MAX_SEGMENT_BYTES; end++) {
+    rows += batches[end].length;
+    bytes += batchBytes(batches[end]);
+  }
   const segment = { batches: batches.slice(start, end), columns: new Map() };
   segments.set(batches[start], segment);
   return { segment, count: end - start };
