@@ -1,3 +1,4 @@
+import { execFileSync } from 'node:child_process';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { type Grid, splitPlainRecords } from '../../../src/io/csv/plain-records.js';
@@ -83,4 +84,16 @@ test('a file reads the same in long chunks as in those too short for the vector 
   const { rows } = await readInChunks(readCsv, bytes, [1 << 20]);
   expect(rows[19_999]).toEqual([19_999, 'say "1", twice', 'x']);
   expect(rows).toEqual((await readInChunks(readCsv, bytes, [5000])).rows);
+});
+
+test('a long file is read where WebAssembly is refused, which is asked only once', () => {
+  const script = `
+    let refusals = 0;
+    WebAssembly.Module = function () { refusals++; throw new WebAssembly.CompileError('Refused'); };
+    const { Database, fn } = await import(${JSON.stringify(new URL('../../../dist/node/index.js', import.meta.url))});
+    const frame = new Database().read(Buffer.from('id,n\\n' + 'a,2\\n'.repeat(200000)));
+    console.log(...(await frame.agg({ total: fn.sum('n') }).toRows())[0], refusals);`;
+  expect(execFileSync(process.execPath, ['--input-type=module', '-e', script], { encoding: 'utf8' })).toBe(
+    '400000 1\n',
+  );
 });
