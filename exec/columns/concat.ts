@@ -2,6 +2,7 @@
 import { OgiveError } from '../../grammar/errors.js';
 import type { ListType, SqlType, StructType } from '../../planner/types.js';
 import type { Value } from '../../planner/values.js';
+import { viewOf } from '../hash/hashes.js';
 import { complete, type Work } from '../runtime/work.js';
 import {
   areOffsets,
@@ -198,7 +199,7 @@ function appendContiguous(builder: BytesBuilder, { bytes, starts, ends, length }
 
 function appendScattered(builder: BytesBuilder, { bytes, starts, ends, length }: BytesColumn): void {
   warm(bytes, starts);
-  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  const view = viewOf(bytes);
   for (let row = 0; row < length; row++) {
     builder.writeWords(bytes, view, starts[row], ends[row]);
     builder.endRow();
@@ -219,7 +220,9 @@ const CACHED_BYTES = 1 << 20;
 const warmed = new Int32Array(1);
 
 /** Whether each range begins where the one before it ends. */
-export function isContiguous({ starts, ends }: Ranges): boolean {
+export function isContiguous(ranges: Ranges): boolean {
+  if (areOffsets(ranges)) return true;
+  const { starts, ends } = ranges;
   for (let row = 1; row < starts.length; row++) if (starts[row] !== ends[row - 1]) return false;
   return true;
 }

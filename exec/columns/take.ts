@@ -91,7 +91,7 @@ function takeForm(column: Column, rows: Int32Array, validity: Uint8Array | null)
     case 'list':
       return listColumn(type, column.elements, takeRanges(column, rows), validity);
     case 'struct': {
-      const fields = column.fields.map((field) => take(field, rows));
+      const fields = takeEach(column.fields, rows);
       return structColumn(type, fields, rows.length, validity);
     }
   }
@@ -224,4 +224,11 @@ function listRows(mask: Uint8Array, flip: number, rows: Int32Array): number {
     count += mask[row] ^ flip;
   }
   return count;
+}
+
+/** A byte for each id or position that a search gave: 0 where it gave -1. */
+export function flagFound(results: Int32Array): Uint8Array {
+  const found = new Uint8Array(results.length);
+  for (let row = 0; row < results.length; row++) found[row] = (results[row] >>> 31) ^ 1;
+  return found;
 }

@@ -35,6 +35,22 @@ export function encodeText(text: string): Uint8Array {
   return encoder.encode(text);
 }
 
+/** Writes a code point of up to 16 bits, and gives the position after it. */
+export function writePoint(point: number, target: Uint8Array, start: number): number {
+  let at = start;
+  if (point < 0x80) {
+    target[at] = point;
+    return at + 1;
+  }
+  if (point < 0x800) target[at++] = 0xc0 | (point >> 6);
+  else {
+    target[at++] = 0xe0 | (point >> 12);
+    target[at++] = 0x80 | ((point >> 6) & 0x3f);
+  }
+  target[at] = 0x80 | (point & 0x3f);
+  return at + 1;
+}
+
 export function checkColumnBytes(size: number): void {
   if (size > MAX_COLUMN_BYTES) throw new OgiveError('limit', 'A column holds more than 2 GB of text in one piece.');
 }

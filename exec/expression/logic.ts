@@ -2,8 +2,9 @@
 import { BOOLEAN, type SqlType } from '../../planner/types.js';
 import type { Value } from '../../planner/values.js';
 import { bothValid, type Column, type NumberColumn, numberColumn } from '../columns/column.js';
+import { flagFound } from '../columns/take.js';
 import { columnOf } from '../columns/values.js';
-import { flagFound, KeyTable } from '../hash/key-table.js';
+import { KeyTable } from '../hash/key-table.js';
 
 function bitsOf(column: Column): Uint8Array {
   return (column as NumberColumn).values as Uint8Array;

@@ -6,7 +6,7 @@ import {
   numberColumn,
   withValidity,
 } from '../columns/column.js';
-import { rowsWhere, take, takeInt32 } from '../columns/take.js';
+import { rowsWhere, takeEach, takeInt32 } from '../columns/take.js';
 import { arrayKind, specialise } from '../runtime/specialise.js';
 import { Collector } from './collector.js';
 import type { Accumulator, AggregateOverload, FunctionContext, TypedCall } from './definition.js';
@@ -35,7 +35,7 @@ function skippingNulls(accumulator: Accumulator): Accumulator {
         return updateWithNumbers(accumulator, groups, args[0], validity);
       }
       const rows = rowsWhere(validity);
-      const taken = present.map((column) => take(column, rows));
+      const taken = takeEach(present, rows);
       if (rows.length > 0) accumulator.update(takeInt32(groups, rows), taken);
     },
   };

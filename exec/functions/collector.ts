@@ -4,7 +4,7 @@ import type { Value } from '../../planner/values.js';
 import { type Column, type NumberArray, type NumberColumn, numberColumn } from '../columns/column.js';
 import { concat, concatArrays, totalLength } from '../columns/concat.js';
 import { columnBytes } from '../columns/size.js';
-import { slice, take } from '../columns/take.js';
+import { slice, take, takeEach } from '../columns/take.js';
 import { columnOf } from '../columns/values.js';
 import { type Buckets, bucketRows, groupOffsets } from '../hash/buckets.js';
 import { arrayKind, specialise } from '../runtime/specialise.js';
@@ -63,7 +63,7 @@ export class Collector implements Accumulator<Collected> {
         groups[next++] = into[index];
       }
     }
-    const columns = state.columns.map((column) => take(column, taken));
+    const columns = takeEach(state.columns, taken);
     this.#append(groups, columns);
   }
 

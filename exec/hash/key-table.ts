@@ -93,10 +93,3 @@ function spread(keys: Column, ids: Int32Array): Column {
   const dictionary = { entries: { ...keys, validity: null }, unique: keys.validity === null };
   return dictionaryColumn(keys.type, ids, dictionary, keys.validity && takeUint8(keys.validity, ids));
 }
-
-/** A byte for each id that `find` gave: whether its key is in the table. */
-export function flagFound(ids: Int32Array): Uint8Array {
-  const found = new Uint8Array(ids.length);
-  for (let row = 0; row < ids.length; row++) found[row] = (ids[row] >>> 31) ^ 1;
-  return found;
-}

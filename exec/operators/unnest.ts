@@ -1,6 +1,6 @@
 import type { Unnest } from '../../planner/plan.js';
 import type { ListColumn } from '../columns/column.js';
-import { take, takeOrNull } from '../columns/take.js';
+import { takeEach, takeOrNull } from '../columns/take.js';
 import { among, arrange, type Operator } from './operator.js';
 
 /** Output row i is element `positions[i]` of the lists in input row `rows[i]`. */
@@ -13,7 +13,7 @@ export const unnest: Operator<Unnest> = async function* (plan, wanted, execution
   for await (const batch of execution.stream(plan.input, [...passed, ...plan.lists.map((list) => list.value)])) {
     const lists = batch.columns.slice(passed.length) as ListColumn[];
     for (const piece of piecesOf(longestLengths(lists, batch.length), execution.context.batchSize)) {
-      const repeated = batch.columns.slice(0, passed.length).map((column) => take(column, piece.rows));
+      const repeated = takeEach(batch.columns.slice(0, passed.length), piece.rows);
       const elements = lists.map((list) => takeOrNull(list.elements, elementRows(list, piece)));
       yield output([...repeated, ...elements], piece.rows.length);
     }

@@ -4,7 +4,7 @@ import type { Value } from '../../planner/values.js';
 import type { Column } from '../columns/column.js';
 import { concat } from '../columns/concat.js';
 import { columnBytes } from '../columns/size.js';
-import { take } from '../columns/take.js';
+import { takeEach } from '../columns/take.js';
 import { columnOf } from '../columns/values.js';
 import { createAccumulator } from '../functions/accumulator.js';
 import type {
@@ -75,7 +75,7 @@ export class Totals {
   *add(groups: Int32Array, rows: Int32Array): Work<void> {
     for (let start = 0; start < rows.length; start += ROWS_AT_A_TIME) {
       const part = rows.subarray(start, start + ROWS_AT_A_TIME);
-      const args = this.#args.map((column) => take(column, part));
+      const args = takeEach(this.#args, part);
       this.#accumulator.update(groups.subarray(start, start + ROWS_AT_A_TIME), args);
       yield;
     }

@@ -4,7 +4,7 @@ import { type Scalar, scalarKey } from '../../planner/expression.js';
 import type { SortKey, Window, WindowCall } from '../../planner/plan.js';
 import { type Batch, bothValid, type Column, type NumberColumn, numberColumn } from '../columns/column.js';
 import { totalLength } from '../columns/concat.js';
-import { rowsWhere, take, takeInt32 } from '../columns/take.js';
+import { rowsWhere, takeEach, takeInt32 } from '../columns/take.js';
 import { columnOf } from '../columns/values.js';
 import { type AggregateFunction, typedCall, type WindowFunction } from '../functions/definition.js';
 import { CallState, operandsOfCall } from '../operators/aggregate/call-state.js';
@@ -79,7 +79,7 @@ class Evaluator {
       const columns = operandsOfCall(call).map((value) => this.operands.in(batch, value));
       const mask = maskOf(call, call.filter && this.operands.in(batch, call.filter), columns);
       const rows = mask && rowsWhere(mask);
-      const kept = rows ? columns.map((column) => take(column, rows)) : columns;
+      const kept = rows ? takeEach(columns, rows) : columns;
       if (rows?.length !== 0) state.update(rows ? takeInt32(groups, rows) : groups, kept);
       start += batch.length;
       yield;

@@ -5,7 +5,7 @@ import { INTEGER } from '../../../planner/types.js';
 import { type Batch, type Column, type NumberColumn, numberColumn } from '../../columns/column.js';
 import { concatBatches } from '../../columns/concat.js';
 import { batchBytes } from '../../columns/size.js';
-import { take, takeBatch, takeInt32 } from '../../columns/take.js';
+import { take, takeBatch, takeEach, takeInt32 } from '../../columns/take.js';
 import { compileFilter, compileScalars } from '../../expression/compile.js';
 import { createAccumulator } from '../../functions/accumulator.js';
 import { type Accumulator, type AggregateFunction, typedCall } from '../../functions/definition.js';
@@ -70,7 +70,7 @@ export class CallState {
   #accumulate(groups: Int32Array, args: readonly Column[]): void {
     if (!this.#seen) return this.accumulator.update(groups, args);
     const rows = this.#seen.insertNew([numberColumn(INTEGER, groups), ...args], groups.length);
-    const fresh = args.map((column) => take(column, rows));
+    const fresh = takeEach(args, rows);
     if (rows.length > 0) this.accumulator.update(takeInt32(groups, rows), fresh);
   }
 

@@ -1,7 +1,7 @@
 import { columnsRead, type Scalar } from '../../../planner/expression.js';
 import type { AggregateCall } from '../../../planner/plan.js';
 import type { Batch, Column } from '../../columns/column.js';
-import { rowRange, take, takeInt32 } from '../../columns/take.js';
+import { rowRange, takeEach, takeInt32 } from '../../columns/take.js';
 import { DenseKeys } from '../../hash/dense-keys.js';
 import { KeyTable } from '../../hash/key-table.js';
 import type { ExecutionContext } from '../../runtime/context.js';
@@ -124,7 +124,7 @@ export class Grouping {
     const used = this.#dense.used();
     return {
       keys: this.#dense.keysOf(used),
-      results: results.map((column) => take(column, used)),
+      results: takeEach(results, used),
       length: used.length,
     };
   }

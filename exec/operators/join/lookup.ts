@@ -3,7 +3,7 @@ import type { ColumnRef, Scalar } from '../../../planner/expression.js';
 import type { AsofJoin, NearestJoin } from '../../../planner/plan.js';
 import { outputsOf } from '../../../planner/plan-walk.js';
 import type { Batch } from '../../columns/column.js';
-import { take, takeOrNull } from '../../columns/take.js';
+import { takeEach, takeOrNull } from '../../columns/take.js';
 import type { Work } from '../../runtime/work.js';
 import { among, arrange, type Execution, someColumns } from '../operator.js';
 import { isEveryRow, withUnmatched } from './join.js';
@@ -33,7 +33,7 @@ export async function* lookUp(
     const pairs = matcher.pairs(someColumns(batch, leftWanted.length));
     for (const piece of plan.type === 'left' ? withUnmatched(pairs, batch.length) : pairs) {
       const whole = isEveryRow(piece.left, batch.length);
-      const leftPart = whole ? leftColumns : leftColumns.map((column) => take(column, piece.left));
+      const leftPart = whole ? leftColumns : takeEach(leftColumns, piece.left);
       yield output([...leftPart, ...rightColumns.map((column) => takeOrNull(column, piece.right))], piece.left.length);
     }
   }

@@ -1,7 +1,7 @@
 // A join condition, ready to be asked which right rows each left row matches.
 import { and, type ColumnRef, columnsRead, type Scalar } from '../../../planner/expression.js';
 import type { Batch } from '../../columns/column.js';
-import { take, takeInt32 } from '../../columns/take.js';
+import { take, takeEach, takeInt32 } from '../../columns/take.js';
 import { compileFilter, compileScalars } from '../../expression/compile.js';
 import type { ExecutionContext } from '../../runtime/context.js';
 import { asWork, type Work } from '../../runtime/work.js';
@@ -84,7 +84,7 @@ function residualCheck(condition: Scalar, sides: Sides, right: Batch, context: E
   return (left, pairs) => {
     const columns = [
       ...leftPositions.map((position) => take(left.columns[position], pairs.left)),
-      ...rightColumns.map((column) => take(column, pairs.right)),
+      ...takeEach(rightColumns, pairs.right),
     ];
     const kept = select({ length: pairs.left.length, columns });
     return { left: takeInt32(pairs.left, kept), right: takeInt32(pairs.right, kept) };

@@ -22,16 +22,16 @@ export function quickSmallIntegers(cells: Cells, values: Int32Array, from: numbe
   return eightDigitIntegers(view, cells, values, fourDigitCounts(view, cells, values, from));
 }
 
-/** Ages, years and counts have no sign and fit one word. One branch tests their length, digits and leading zero. */
+/** Ages, years and counts have no sign and fit one word. */
 function fourDigitCounts(view: DataView, { starts, ends }: Cells, values: Int32Array, from: number): number {
   for (let row = from; row < starts.length; row++) {
     const start = starts[row];
-    const spare = (start + 4 - ends[row]) | 0;
-    const word = view.getInt32(start, true) ^ 0x30303030;
-    const digits = word << (spare << 3);
-    const leadingZero = ((word & 0xff) - 1) & (spare - 3) & 0x100;
-    if ((spare & ~3) | ((digits | (digits + 0x76767676)) & 0x80808080) | leadingZero) return row;
-    values[row] = Math.imul((Math.imul(digits, 10) + (digits >>> 8)) & 0x00ff00ff, 0x640001) >>> 16;
+    const count = ends[row] - start;
+    const word = view.getInt32(start, true);
+    const value = digitsOfWord(word, count);
+    // Each part is negative for a fault: a wrong length, a byte that is no digit, or a leading zero.
+    if (((count - 1) | (4 - count) | value | ((((word & 0xff) ^ 0x30) - 1) & (1 - count))) < 0) return row;
+    values[row] = value;
   }
   return starts.length;
 }

@@ -1,6 +1,7 @@
 // Turns chunks of text, cut anywhere, into the cells of the wanted columns.
 import { host } from '#host';
 import { grown } from '../../../exec/columns/grow.js';
+import { DEFAULT_BATCH_SIZE } from '../../../exec/runtime/context.js';
 import { CR, isBlank, isLineEnd, LF } from '../text/ascii.js';
 import { PADDING } from '../text/packer.js';
 import type { CellBatch, Cells } from './cells.js';
@@ -14,7 +15,6 @@ import { splitSimpleRecords } from './simple-records.js';
 const LEAST_PIECE_BYTES = 1 << 18;
 const LEAST_PIECE_ROWS = 4500;
 const MOST_PIECE_BYTES = 1 << 20;
-const BATCH_ROWS = 1 << 14;
 const BATCH_CELLS = 1 << 19;
 
 /** A record that ends the reading. */
@@ -271,7 +271,7 @@ export class Splitter {
 
 /** The columns that are not wanted share the first stretch of the grid, so the hot loop need not tell them apart. */
 function gridFor(width: number, positions: readonly number[]): Grid {
-  const capacity = Math.max(1, Math.min(BATCH_ROWS, Math.floor(BATCH_CELLS / (positions.length + 1))));
+  const capacity = Math.max(1, Math.min(DEFAULT_BATCH_SIZE, Math.floor(BATCH_CELLS / (positions.length + 1))));
   // Stretches that are a power of two apart would compete for the same cache lines.
   const stride = capacity + (capacity >= 1024 ? 80 : 0);
   const slots = new Int32Array(width);

@@ -1,6 +1,6 @@
 // Finds a text's encoding, and gives the text as UTF-8.
 import { host } from '#host';
-import { encodeText } from '../../../exec/columns/utf8.js';
+import { encodeText, writePoint } from '../../../exec/columns/utf8.js';
 import { OgiveError } from '../../../grammar/errors.js';
 import type { Input } from '../format.js';
 import { firstBytes } from '../input/bytes.js';
@@ -106,14 +106,8 @@ function fromWindows1252(bytes: Uint8Array): Uint8Array {
   let size = 0;
   for (let at = 0; at < bytes.length; at++) {
     const byte = bytes[at];
-    if (byte < 0x80) {
-      result[size++] = byte;
-      continue;
-    }
-    const point = byte < 0xa0 ? WINDOWS_1252_EXTRAS.charCodeAt(byte - 0x80) : byte;
-    if (point >= 0x800) result[size++] = 0xe0 | (point >> 12);
-    result[size++] = point >= 0x800 ? 0x80 | ((point >> 6) & 0x3f) : 0xc0 | (point >> 6);
-    result[size++] = 0x80 | (point & 0x3f);
+    const isExtra = byte >= 0x80 && byte < 0xa0;
+    size = writePoint(isExtra ? WINDOWS_1252_EXTRAS.charCodeAt(byte - 0x80) : byte, result, size);
   }
   return result.subarray(0, size);
 }

@@ -1,6 +1,6 @@
 import type { BytesColumn, Ranges } from '../../../exec/columns/column.js';
 import { BytesBuilder } from '../../../exec/columns/utf8.js';
-import { viewOf } from '../../../exec/hash/hashes.js';
+import { areAlike, viewOf } from '../../../exec/hash/hashes.js';
 import { VARCHAR } from '../../../planner/types.js';
 
 /** A slot holds this many of its text's bytes itself. */
@@ -108,12 +108,7 @@ export class TextTable {
   #hasRest(code: number, view: DataView, start: number, length: number): boolean {
     const { offsets, view: stored } = this.#stored;
     const from = offsets[code];
-    if (offsets[code + 1] - from !== length) return false;
-    let difference = view.getInt32(start + length - 4, true) ^ stored.getInt32(from + length - 4, true);
-    for (let at = 8; at + 4 < length; at += 4) {
-      difference |= view.getInt32(start + at, true) ^ stored.getInt32(from + at, true);
-    }
-    return difference === 0;
+    return offsets[code + 1] - from === length && areAlike(view, start + 8, stored, from + 8, length - 8);
   }
 
   #store(bytes: Uint8Array, start: number, end: number): void {

@@ -3,7 +3,7 @@ import { didYouMean } from '../../../../grammar/suggest.js';
 import { type SqlType, typeName } from '../../../../planner/types.js';
 import { allValid } from '../../../columns/column.js';
 import { concat } from '../../../columns/concat.js';
-import { take, takeOrNull } from '../../../columns/take.js';
+import { takeEach, takeOrNull } from '../../../columns/take.js';
 import { columnOf, valuesOf } from '../../../columns/values.js';
 import { rowKernel } from '../../../expression/row-kernel.js';
 import { DATE_PARTS, type DatePart, findDatePart } from '../../../temporal/units.js';
@@ -41,7 +41,7 @@ export function byPart(prepare: PartKernel): Prepare<BatchKernel> {
       let placed = 0;
       const results = Array.from(rowsBySpelling(valuesOf(args[0]) as string[], allValid(args)), ([spelling, rows]) => {
         for (const row of rows) places[row] = placed++;
-        const inputs = args.slice(1).map((column) => take(column, Int32Array.from(rows)));
+        const inputs = takeEach(args.slice(1), Int32Array.from(rows));
         return kernelFor(spelling)(inputs, rows.length);
       });
       return takeOrNull(placed > 0 ? concat(call.returns, results) : columnOf(call.returns, []), places);

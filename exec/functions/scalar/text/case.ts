@@ -10,9 +10,9 @@ import { CharacterMap } from './character-map.js';
 
 /** A change of text that does nothing to ASCII but turn all its letters to one case, or nothing at all. */
 export function asciiWise(change: (text: string) => string): (column: Column) => Column {
+  const firstLetter = ['a', 'A'].find((letter) => change(letter) !== letter)?.charCodeAt(0);
   const characters = new CharacterMap(change);
   return (column) => {
-    const firstLetter = ['a', 'A'].find((letter) => change(letter) !== letter)?.charCodeAt(0);
     const source = asBytes(column);
     const { bytes, starts, ends, length, validity } = source;
     const view = viewOf(bytes);
@@ -60,8 +60,8 @@ function copyFlipped(
 }
 
 export function changingText(change: (text: string) => string): ScalarOverload[] {
-  const changeColumn = asciiWise(change);
-  const kernel: BatchKernel = ([text]) => changeColumn(text);
+  let changeColumn: ReturnType<typeof asciiWise> | undefined;
+  const kernel: BatchKernel = ([text]) => (changeColumn ??= asciiWise(change))(text);
   return [{ args: [VARCHAR], returns: VARCHAR, prepareBatch: () => kernel }];
 }
 

@@ -1,5 +1,5 @@
 // Changes text a character at a time from a table, and decodes only the texts in which that might go wrong.
-import { type BytesBuilder, decodeText } from '../../../columns/utf8.js';
+import { type BytesBuilder, decodeText, writePoint } from '../../../columns/utf8.js';
 import { characterWidth, codePointAt } from './bytes.js';
 
 /** What becomes of these depends on their neighbours: marks and Hangul compose, and a sigma may be final. */
@@ -44,20 +44,4 @@ export class CharacterMap {
 function widthOf(point: number): number {
   if (point < 0x80) return 1;
   return point < 0x800 ? 2 : 3;
-}
-
-/** Gives the position after it. */
-function writePoint(point: number, target: Uint8Array, start: number): number {
-  let at = start;
-  if (point < 0x80) {
-    target[at] = point;
-    return at + 1;
-  }
-  if (point < 0x800) target[at++] = 0xc0 | (point >> 6);
-  else {
-    target[at++] = 0xe0 | (point >> 12);
-    target[at++] = 0x80 | ((point >> 6) & 0x3f);
-  }
-  target[at] = 0x80 | (point & 0x3f);
-  return at + 1;
 }

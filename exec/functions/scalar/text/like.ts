@@ -2,7 +2,7 @@
 import { BOOLEAN, VARCHAR } from '../../../../planner/types.js';
 import { mapRows } from '../../../casts/map-rows.js';
 import { type BytesColumn, type Column, numberColumn } from '../../../columns/column.js';
-import { asBytes, slice } from '../../../columns/take.js';
+import { asBytes, flagFound, slice } from '../../../columns/take.js';
 import { encodeText } from '../../../columns/utf8.js';
 import { valueAt } from '../../../columns/values.js';
 import { type BatchKernel, type ScalarOverload, type SqlFunction, scalar, type TypedCall } from '../../definition.js';
@@ -92,18 +92,12 @@ function matchAll(pieces: readonly Piece[], text: BytesColumn): Uint8Array {
     else if (index === pieces.length - 1) passLast(piece, text, cursors);
     else (piece.hasWildcard ? passWildcards : passLiteral)(piece, text, cursors);
   });
-  return pieces.length === 1 ? reaching(cursors, ends) : surviving(cursors);
+  return pieces.length === 1 ? reaching(cursors, ends) : flagFound(cursors);
 }
 
 function reaching(cursors: Int32Array, ends: Int32Array): Uint8Array {
   const results = new Uint8Array(cursors.length);
   for (let row = 0; row < results.length; row++) results[row] = cursors[row] === ends[row] ? 1 : 0;
-  return results;
-}
-
-function surviving(cursors: Int32Array): Uint8Array {
-  const results = new Uint8Array(cursors.length);
-  for (let row = 0; row < results.length; row++) results[row] = ~cursors[row] >>> 31;
   return results;
 }
 
