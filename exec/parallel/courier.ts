@@ -4,8 +4,7 @@
 // No buffer is ever transferred. Once a thread has detached one, V8 checks for that at every access to any typed array
 // there, and the engine's loops take half as long again.
 import type { BytesColumn, Column, Dictionary, NumberArray } from '../columns/column.js';
-import { coveredSize, packBytes, packList } from '../columns/concat.js';
-import { isShared } from './share.js';
+import { isShared, trimmed } from './share.js';
 
 /** `entries` is left out when the other side has them already. The caller's ids are positive, and a worker's negative. */
 type PostedDictionary = Readonly<{ id: number; unique?: boolean; entries?: BytesColumn }>;
@@ -74,14 +73,6 @@ function packArray(array: NumberArray, copies: Copies): ArrayBufferView {
   const copy = copies.get(array) ?? array.slice();
   copies.set(array, copy);
   return copy;
-}
-
-/** The column without content that none of its rows covers. */
-function trimmed(column: Column): Column {
-  if (column.form === 'bytes' && !isShared(column.bytes) && column.bytes.length > 2 * coveredSize(column)) {
-    return packBytes(column.type, [column], column.validity);
-  }
-  return column.form === 'list' && column.elements.length > 2 * coveredSize(column) ? packList(column) : column;
 }
 
 function isContainer(value: unknown): value is object {

@@ -9,7 +9,7 @@ import {
   type Ranges,
   rangesOf,
 } from '../columns/column.js';
-import { type Allocate, concat, totalLength } from '../columns/concat.js';
+import { type Allocate, concat, coveredSize, packBytes, packList, totalLength } from '../columns/concat.js';
 import { batchBytes } from '../columns/size.js';
 import { slice } from '../columns/take.js';
 import type { Work } from '../runtime/work.js';
@@ -39,11 +39,20 @@ export function shareArray<Kind extends NumberArray>(array: Kind): Kind {
   return copy;
 }
 
+/** The column without content that none of its rows covers. */
+export function trimmed(column: Column): Column {
+  if (column.form === 'bytes' && !isShared(column.bytes) && column.bytes.length > 2 * coveredSize(column)) {
+    return packBytes(column.type, [column], column.validity);
+  }
+  return column.form === 'list' && column.elements.length > 2 * coveredSize(column) ? packList(column) : column;
+}
+
 /** An equal column in shared memory. Boxed values stay as they are, and are copied when they are posted. */
-function shareColumn(column: Column): Column {
+function shareColumn(given: Column): Column {
+  const column = trimmed(given);
   const common = {
     validity: column.validity && shareArray(column.validity),
-    ...(column.residue && { residue: shareColumn(column.residue) }),
+    ...(given.residue && { residue: shareColumn(given.residue) }),
   };
   switch (column.form) {
     case 'numbers':

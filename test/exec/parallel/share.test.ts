@@ -1,0 +1,23 @@
+import { expect, test } from 'vitest';
+import type { BytesColumn, ListColumn } from '../../../exec/columns/column.js';
+import { splitBatch } from '../../../exec/columns/take.js';
+import { columnOf, valuesOf } from '../../../exec/columns/values.js';
+import { shareTable } from '../../../exec/parallel/share.js';
+import { complete } from '../../../exec/runtime/work.js';
+import { listOf, VARCHAR } from '../../../planner/types.js';
+
+test('segments that are cut from one long column share only their own text and elements', () => {
+  const length = 3 << 18;
+  const texts = Array.from({ length }, (_, row) => String(row % 7));
+  const lists = texts.map((text) => [text]);
+  const columns = [columnOf(VARCHAR, texts), columnOf(listOf(VARCHAR), lists)];
+  const segments = complete(shareTable([...splitBatch({ length, columns }, 1 << 14)], [0, 1]));
+  const held = segments.map(({ columns: [text, list] }) => {
+    const elements = (list as ListColumn).elements as BytesColumn;
+    return [(text as BytesColumn).bytes.length, elements.length, elements.bytes.length];
+  });
+  expect(held.flat()).toEqual(new Array(9).fill(1 << 18));
+  for (const position of [0, 1]) {
+    expect(segments.flatMap((segment) => valuesOf(segment.columns[position])).join()).toBe(texts.join());
+  }
+});
