@@ -7,7 +7,7 @@ import { VARCHAR } from '../../../planner/types.js';
 const INLINE_BYTES = 12;
 
 const CACHED_WORDS = 1 << 15;
-const RUN_ROWS = 256;
+const RUN_ROWS = 1024;
 const runHomes = new Int32Array(RUN_ROWS);
 
 /** For each length up to `INLINE_BYTES`, the masks that keep that many bytes of three words. */
@@ -115,8 +115,8 @@ export class TextTable {
     const stored = this.#stored;
     stored.writeBytes(bytes, start, end);
     stored.endRow();
-    // A small table is kept sparse, since a collision costs a mispredicted branch.
-    if (stored.rows * (stored.rows < 2048 ? 32 : 8) > this.#slots.length) this.#grow();
+    // The table is kept sparse, and a small one more so, since a collision costs a mispredicted branch.
+    if (stored.rows * (stored.rows < 2048 ? 32 : 16) > this.#slots.length) this.#grow();
   }
 
   #grow(): void {
