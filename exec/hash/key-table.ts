@@ -1,6 +1,6 @@
 import { isNested, type SqlType } from '../../planner/types.js';
 import { type Column, dictionaryColumn } from '../columns/column.js';
-import { take, takeUint8 } from '../columns/take.js';
+import { slice, take, takeUint8 } from '../columns/take.js';
 import type { Tuning } from '../runtime/context.js';
 import type { MemoryAccount } from '../runtime/memory.js';
 import { BytesEncoder } from './bytes-encoder.js';
@@ -13,6 +13,9 @@ export interface KeyTableContext {
   readonly memory: MemoryAccount;
   readonly options?: { readonly tuning?: Tuning };
 }
+
+/** Gives the key columns of the ids from `start` up to `end`. */
+export type KeyReader = (start: number, end: number) => Column[];
 
 /**
  * Numbers distinct keys from 0, in order of first appearance. It is the hash table of joins, groups and DISTINCT.
@@ -69,9 +72,16 @@ export class KeyTable {
 
   /** The key columns, by id. */
   keys(): Column[] {
-    return this.#encoders.map((encoder, position) =>
-      this.#tuples ? spread(encoder.keys(), this.#tuples.part(position)) : encoder.keys(),
-    );
+    return this.#tuples ? this.keyReader()(0, this.size) : this.#encoders.map((encoder) => encoder.keys());
+  }
+
+  /** The same a stretch at a time, which reads the tuples while they are in the cache and makes no long arrays. */
+  keyReader(): KeyReader {
+    const tuples = this.#tuples;
+    const values = this.#encoders.map((encoder) => encoder.keys());
+    if (!tuples) return (start, end) => values.map((column) => slice(column, start, end));
+    const spreaders = values.map(spreaderOf);
+    return (start, end) => spreaders.map((spread, position) => spread(tuples.part(position, start, end)));
   }
 
   #charge(): void {
@@ -87,9 +97,9 @@ function encoderFor(type: SqlType, collide: boolean): Encoder {
   return isNested(type) || type.kind === 'interval' ? new ValueEncoder(type) : new NumberEncoder(type, collide);
 }
 
-/** As `take`, but distinct text becomes the dictionary of the result. */
-function spread(keys: Column, ids: Int32Array): Column {
-  if (keys.form !== 'bytes' || keys.type.kind !== 'varchar' || keys.length === 0) return take(keys, ids);
+/** As `take`, but distinct text becomes the dictionary of the results. */
+function spreaderOf(keys: Column): (ids: Int32Array) => Column {
+  if (keys.form !== 'bytes' || keys.type.kind !== 'varchar' || keys.length === 0) return (ids) => take(keys, ids);
   const dictionary = { entries: { ...keys, validity: null }, unique: keys.validity === null };
-  return dictionaryColumn(keys.type, ids, dictionary, keys.validity && takeUint8(keys.validity, ids));
+  return (ids) => dictionaryColumn(keys.type, ids, dictionary, keys.validity && takeUint8(keys.validity, ids));
 }

@@ -1,6 +1,10 @@
 import { grown } from '../columns/grow.js';
 import { mix, Slots } from './slots.js';
 
+const PAGE_BITS = 16;
+const PAGE_TUPLES = 1 << PAGE_BITS;
+const PAGE_MASK = PAGE_TUPLES - 1;
+
 const MAX_DIRECT_BITS = 22;
 /** Direct indexing may use this many cells for each row that it has seen. */
 const DIRECT_SPREAD = 64;
@@ -8,8 +12,8 @@ const DIRECT_SPREAD = 64;
 /** Numbers the distinct tuples of small ids, one from each key column's encoder, in order of first appearance. */
 export class TupleTable {
   size = 0;
-  /** The tuples, one after another. */
-  #tuples = new Int32Array(0);
+  /** The tuples, one after another. Only the first page grows, so a large table is never copied. */
+  readonly #pages = [new Int32Array(0)];
   /** While the ids are few, their bits side by side index `#direct`, which holds a tuple's number plus one. */
   #bits: number[];
   #direct = new Int32Array(1);
@@ -25,14 +29,15 @@ export class TupleTable {
   }
 
   get bytes(): number {
-    return this.#tuples.byteLength + this.#direct.byteLength + (this.#slots?.entries.byteLength ?? 0);
+    const tupleBytes = this.#pages[0].byteLength + (this.#pages.length - 1) * PAGE_TUPLES * this.width * 4;
+    return tupleBytes + this.#direct.byteLength + (this.#slots?.entries.byteLength ?? 0);
   }
 
   /** `counts` has the number of ids in use for each part. */
   insert(parts: readonly Int32Array[], counts: readonly number[]): Int32Array {
     const { length } = parts[0];
     this.#rowsSeen += length;
-    this.#tuples = grown(this.#tuples, (this.size + length) * this.width);
+    this.#makeRoom(this.size + length);
     if (!this.#slots) this.#fitDirect(counts);
     if (this.#slots) {
       this.#slots.reserve(this.size + length);
@@ -57,20 +62,29 @@ export class TupleTable {
     return ids;
   }
 
-  /** One part of every tuple. */
-  part(position: number): Int32Array {
+  /** One part of the tuples from `start` up to `end`. */
+  part(position: number, start = 0, end = this.size): Int32Array {
     const { width } = this;
-    const tuples = this.#tuples;
-    const ids = new Int32Array(this.size);
-    for (let id = 0; id < ids.length; id++) ids[id] = tuples[id * width + position];
+    const ids = new Int32Array(end - start);
+    for (let from = start, to = start; from < end; from = to) {
+      to = Math.min(end, (from | PAGE_MASK) + 1);
+      const page = this.#pages[from >> PAGE_BITS];
+      for (let id = from; id < to; id++) ids[id - start] = page[(id & PAGE_MASK) * width + position];
+    }
     return ids;
   }
 
+  #makeRoom(count: number): void {
+    const pages = this.#pages;
+    pages[0] = grown(pages[0], Math.min(count, PAGE_TUPLES) * this.width);
+    while (pages.length * PAGE_TUPLES < count) pages.push(new Int32Array(PAGE_TUPLES * this.width));
+  }
+
   #append(parts: readonly Int32Array[], row: number): number {
-    const { width } = this;
-    const tuples = this.#tuples;
-    const start = this.size * width;
-    for (let position = 0; position < width; position++) tuples[start + position] = parts[position][row];
+    const { width, size } = this;
+    const page = this.#pages[size >> PAGE_BITS];
+    const start = (size & PAGE_MASK) * width;
+    for (let position = 0; position < width; position++) page[start + position] = parts[position][row];
     return this.size++;
   }
 
@@ -140,8 +154,10 @@ export class TupleTable {
 
   #isTuple(id: number, parts: readonly Int32Array[], row: number): boolean {
     const { width } = this;
+    const page = this.#pages[id >> PAGE_BITS];
+    const start = (id & PAGE_MASK) * width;
     for (let position = 0; position < width; position++) {
-      if (this.#tuples[id * width + position] !== parts[position][row]) return false;
+      if (page[start + position] !== parts[position][row]) return false;
     }
     return true;
   }

@@ -1,6 +1,7 @@
 // The key table and the sort, against a Map and a comparator.
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { splitBatch } from '../../exec/columns/take.js';
 import { columnOf, valuesOf } from '../../exec/columns/values.js';
 import { KeyTable } from '../../exec/hash/key-table.js';
 import { complete } from '../../exec/runtime/work.js';
@@ -81,4 +82,16 @@ test('a long sort pauses often, and is still right', () => {
   for (; !step.done; step = work.next()) pauses++;
   expect(pauses).toBeGreaterThan(9);
   expect([...step.value].join()).toBe([...values.keys()].sort((a, b) => values[a] - values[b]).join());
+});
+
+test('keys of several columns are found again, and read back in any stretch, across the pages that hold them', () => {
+  const length = 150_000;
+  const rows = Array.from({ length }, (_, row) => row);
+  const values = [rows.map((row) => row % 1000), rows.map((row) => `t${Math.floor(row / 7)}`)];
+  const columns = [columnOf(INTEGER, values[0]), columnOf(VARCHAR, values[1])];
+  const table = new KeyTable([INTEGER, VARCHAR]);
+  for (const batch of splitBatch({ length, columns }, 10_000)) table.insert(batch.columns, batch.length);
+  expect(Array.from(table.find(columns, length))).toEqual(rows);
+  expect(table.keys().map(valuesOf)).toEqual(values);
+  expect(table.keyReader()(65_530, 131_080).map(valuesOf)).toEqual(values.map((all) => all.slice(65_530, 131_080)));
 });

@@ -4,6 +4,7 @@ import type { Aggregate } from '../../../planner/plan.js';
 import { outputsOf } from '../../../planner/plan-walk.js';
 import { INTEGER } from '../../../planner/types.js';
 import type { Batch } from '../../columns/column.js';
+import { slice } from '../../columns/take.js';
 import { repeatValue } from '../../columns/values.js';
 import type { ExecutionContext } from '../../runtime/context.js';
 import { arrange, type Execution, type Operator } from '../operator.js';
@@ -39,10 +40,17 @@ export async function* finishGroupings(
   const output = arrange(outputsOf(plan), wanted);
   for (const [number, grouping] of groupings.entries()) {
     if (grouping.isEmpty) continue;
-    const { set } = grouping.shape;
-    const { keys, results, length: size } = await grouping.context.run(grouping.finish());
-    const groups = plan.groups.map(({ column }, at) => keys[set.indexOf(at)] ?? repeatValue(column.type, null, size));
-    const setNumber = plan.grouping ? [repeatValue(INTEGER, number, size)] : [];
-    yield output([...groups, ...results, ...setNumber], size);
+    const { context, shape } = grouping;
+    const { readKeys, results, length } = await context.run(grouping.finish());
+    for (let start = 0; start < length; start += context.batchSize) {
+      const end = Math.min(length, start + context.batchSize);
+      const keys = readKeys(start, end);
+      const groups = plan.groups.map(
+        ({ column }, at) => keys[shape.set.indexOf(at)] ?? repeatValue(column.type, null, end - start),
+      );
+      const values = results.map((column) => slice(column, start, end));
+      const setNumber = plan.grouping ? [repeatValue(INTEGER, number, end - start)] : [];
+      yield output([...groups, ...values, ...setNumber], end - start);
+    }
   }
 }

@@ -3,7 +3,7 @@ import type { AggregateCall } from '../../../planner/plan.js';
 import type { Batch, Column } from '../../columns/column.js';
 import { rowRange, takeEach, takeInt32 } from '../../columns/take.js';
 import { DenseKeys } from '../../hash/dense-keys.js';
-import { KeyTable } from '../../hash/key-table.js';
+import { type KeyReader, KeyTable } from '../../hash/key-table.js';
 import type { ExecutionContext } from '../../runtime/context.js';
 import type { Work } from '../../runtime/work.js';
 import { someColumns } from '../operator.js';
@@ -114,16 +114,17 @@ export class Grouping {
   }
 
   /** The keys of this set, and the result of each call. */
-  *finish(): Work<{ keys: Column[]; results: Column[]; length: number }> {
+  *finish(): Work<{ readKeys: KeyReader; results: Column[]; length: number }> {
     const results: Column[] = [];
     for (const state of this.#states) {
       results.push(yield* state.finish(this.#groupCount));
       yield;
     }
-    if (!this.#dense) return { keys: this.#table.keys(), results, length: this.#groupCount };
-    const used = this.#dense.used();
+    const dense = this.#dense;
+    if (!dense) return { readKeys: this.#table.keyReader(), results, length: this.#groupCount };
+    const used = dense.used();
     return {
-      keys: this.#dense.keysOf(used),
+      readKeys: (start, end) => dense.keysOf(used.subarray(start, end)),
       results: takeEach(results, used),
       length: used.length,
     };
