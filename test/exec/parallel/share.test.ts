@@ -17,7 +17,8 @@ test('segments that are cut from one long column share only their own text and e
     return [(text as BytesColumn).bytes.length, elements.length, elements.bytes.length];
   });
   expect(held.flat()).toEqual(new Array(9).fill(1 << 18));
-  for (const position of [0, 1]) {
-    expect(segments.flatMap((segment) => valuesOf(segment.columns[position])).join()).toBe(texts.join());
+  for (const [position, expected] of [texts, lists].entries()) {
+    const values = segments.flatMap((segment) => valuesOf(segment.columns[position]));
+    expect(JSON.stringify(values)).toBe(JSON.stringify(expected));
   }
 });
