@@ -94,11 +94,13 @@ test('a worker that dies fails the query, and the next query has a new one', asy
 test('workers do not keep the process alive, even for a stream that was abandoned', () => {
   const program = `
     import { Database } from 'ogive';
+    const workers = [];
+    process.on('worker', (worker) => workers.push(worker));
     const db = new Database({ threads: 2 });
     await db.exec('CREATE TABLE t AS FROM range(4000000) r(i)');
     await db.sql('SELECT i + 1 FROM t').batches()[Symbol.asyncIterator]().next();
     console.log(String(await db.sql('SELECT sum(i) FROM t').toRows()));
-    process.on('exit', () => console.log(process.report.getReport().workers.length));`;
+    process.prependListener('exit', () => console.log(workers.filter(({ threadId }) => threadId > 0).length));`;
   const output = execFileSync(process.execPath, ['--input-type=module', '--eval', program], { encoding: 'utf8' });
   // An idle worker ends by itself in time, so one that is still there shows that the process did not wait for it.
   expect(output.split('\n').slice(0, 2)).toEqual(['7999998000000', '1']);
