@@ -4,6 +4,7 @@ import type { ListType, SqlType, StructType } from '../../planner/types.js';
 import type { Value } from '../../planner/values.js';
 import { viewOf } from '../hash/hashes.js';
 import { complete, type Work } from '../runtime/work.js';
+import { type Allocate, allocatePlain, type ArrayType } from './allocate.js';
 import {
   areOffsets,
   type Batch,
@@ -23,20 +24,12 @@ import {
   rangesOf,
   type StructColumn,
   structColumn,
+  type Validity,
 } from './column.js';
+import { copyInto } from './copy.js';
 import { asBytes, slice, take } from './take.js';
 import { BytesBuilder, checkColumnBytes } from './utf8.js';
 import { columnOf, repeatValue } from './values.js';
-
-interface ArrayType<Kind> {
-  new (source: number | ArrayBufferLike): Kind;
-  new (buffer: ArrayBufferLike, byteOffset: number, length: number): Kind;
-  readonly BYTES_PER_ELEMENT: number;
-}
-
-export type Allocate = <Kind extends NumberArray>(Type: ArrayType<Kind>, length: number) => Kind;
-
-const allocatePlain: Allocate = (Type, length) => new Type(length);
 
 /** Columns of one type, in any mix of forms, as one column. It may share their memory. */
 export function concat(type: SqlType, parts: readonly Column[], allocate = allocatePlain): Column {
@@ -97,7 +90,7 @@ function concatValidity(parts: readonly Column[]): Uint8Array | null {
   const validity = new Uint8Array(totalLength(parts));
   let offset = 0;
   for (const part of parts) {
-    if (part.validity) validity.set(part.validity, offset);
+    if (part.validity) copyInto(validity, part.validity, offset);
     else validity.fill(1, offset, offset + part.length);
     offset += part.length;
   }
@@ -128,7 +121,7 @@ function joinArrays<Kind extends NumberArray>(arrays: readonly Kind[], allocate:
 function fillWith<Kind extends NumberArray>(joined: Kind, arrays: readonly NumberArray[]): Kind {
   let offset = 0;
   for (const array of arrays) {
-    joined.set(array, offset);
+    copyInto(joined, array, offset);
     offset += array.length;
   }
   return joined;
@@ -164,7 +157,7 @@ function concatText(type: SqlType, parts: readonly Column[], validity: Uint8Arra
   const flat = parts.map(asBytes);
   return shareBytes(flat)
     ? bytesColumn(type, flat[0].bytes, concatRanges(flat), validity)
-    : packBytes(type, flat, validity);
+    : packBytes(type, flat, validity, allocate);
 }
 
 function shareBytes(parts: readonly BytesColumn[]): boolean {
@@ -172,14 +165,24 @@ function shareBytes(parts: readonly BytesColumn[]): boolean {
 }
 
 /** The rows' bytes copied end to end into a buffer that holds nothing else, so its ranges are Arrow's offsets. */
-export function packBytes(type: SqlType, parts: readonly BytesColumn[], validity: Uint8Array | null): BytesColumn {
-  return complete(packSlowly(type, parts, validity));
+export function packBytes(
+  type: SqlType,
+  parts: readonly BytesColumn[],
+  validity: Validity,
+  allocate = allocatePlain,
+): BytesColumn {
+  return complete(packSlowly(type, parts, validity, allocate));
 }
 
-function* packSlowly(type: SqlType, parts: readonly BytesColumn[], validity: Uint8Array | null): Work<BytesColumn> {
+function* packSlowly(
+  type: SqlType,
+  parts: readonly BytesColumn[],
+  validity: Validity,
+  allocate = allocatePlain,
+): Work<BytesColumn> {
   const size = parts.reduce((sum, part) => sum + coveredSize(part), 0);
   checkColumnBytes(size);
-  const builder = new BytesBuilder(totalLength(parts), size);
+  const builder = new BytesBuilder(totalLength(parts), size, allocate);
   for (const part of parts) {
     if (isContiguous(part)) appendContiguous(builder, part);
     else appendScattered(builder, part);

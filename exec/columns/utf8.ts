@@ -1,6 +1,8 @@
 import { OgiveError } from '../../grammar/errors.js';
 import type { SqlType } from '../../planner/types.js';
+import { allocatePlain } from './allocate.js';
 import { type BytesColumn, bytesColumn, rangesOf } from './column.js';
+import { copyInto } from './copy.js';
 
 const decoder = new TextDecoder('utf-8', { ignoreBOM: true });
 const encoder = new TextEncoder();
@@ -63,9 +65,9 @@ export class BytesBuilder {
   offsets: Int32Array;
   #view: DataView | undefined;
 
-  constructor(expectedRows = 16, expectedBytes = expectedRows * 8) {
-    this.bytes = new Uint8Array(expectedBytes);
-    this.offsets = new Int32Array(expectedRows + 1);
+  constructor(expectedRows = 16, expectedBytes = expectedRows * 8, allocate = allocatePlain) {
+    this.bytes = allocate(Uint8Array, expectedBytes);
+    this.offsets = allocate(Int32Array, expectedRows + 1);
   }
 
   /** Makes room for this many more bytes. */
@@ -82,7 +84,7 @@ export class BytesBuilder {
   writeBytes(source: Uint8Array, start: number, end: number): void {
     this.reserve(end - start);
     const { bytes } = this;
-    if (end - start > 2 * SHORT_TEXT) bytes.set(source.subarray(start, end), this.size);
+    if (end - start > 2 * SHORT_TEXT) copyInto(bytes, source.subarray(start, end), this.size);
     else for (let from = start, to = this.size; from < end; from++, to++) bytes[to] = source[from];
     this.size += end - start;
   }

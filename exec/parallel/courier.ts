@@ -4,7 +4,8 @@
 // No buffer is ever transferred. Once a thread has detached one, V8 checks for that at every access to any typed array
 // there, and the engine's loops take half as long again.
 import type { BytesColumn, Column, Dictionary, NumberArray } from '../columns/column.js';
-import { isShared, trimmed } from './share.js';
+import { isShared } from '../columns/copy.js';
+import { trimmed } from './share.js';
 
 /** `entries` is left out when the other side has them already. The caller's ids are positive, and a worker's negative. */
 type PostedDictionary = Readonly<{ id: number; unique?: boolean; entries?: BytesColumn }>;

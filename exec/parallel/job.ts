@@ -36,9 +36,13 @@ export async function* runUnits<Input, Output>(
   const members = threads > 1 ? (context.options.pool?.members(threads - 1) ?? []) : [];
   if (members.length === 0) {
     const run = task.prepare(input, context);
-    for (let unit = 0; unit < shape.unitCount; unit++) {
-      yield* run(unit);
-      shape.onUnit?.();
+    try {
+      for (let unit = 0; unit < shape.unitCount; unit++) {
+        yield* run(unit);
+        shape.onUnit?.();
+      }
+    } finally {
+      run.close?.();
     }
     return;
   }
@@ -124,6 +128,7 @@ class Job<Input, Output> {
     }
     this.context.options.pool?.rest();
     await this.#own?.outputs.return(undefined);
+    this.#runUnit?.close?.();
   }
 
   /** Whether the caller has a unit, or can take one, and is not too far ahead of its reader. */

@@ -4,13 +4,12 @@ import type { Join, Plan, Scan } from '../../planner/plan.js';
 import { referenceTo } from '../../planner/plan-rewrite.js';
 import { inputsOf, mapInputs, outputsOf, scalarsOf } from '../../planner/plan-walk.js';
 import type { Batch } from '../columns/column.js';
-import { totalLength } from '../columns/concat.js';
 import { among, type Execution, hold, positionsOf } from '../operators/operator.js';
 import type { ExecutionContext } from '../runtime/context.js';
 import type { Source } from '../source.js';
 import { type Fragment, TABLE_ID } from './fragment.js';
 import { threadsFor } from './job.js';
-import { shareParts, shareTable } from './share.js';
+import { shareBatches, shareTable } from './share.js';
 import { joinsAreSmall } from './worth.js';
 
 export interface Pipeline {
@@ -107,9 +106,6 @@ async function sharedRows({ right }: Join, columns: readonly ColumnRef[], execut
   const batches = await (isTable
     ? sharedScan(right, columns, context)
     : hold(execution.stream(right, columns), context));
-  const shared = columns.map(({ type }, position) => {
-    const parts = batches.map((batch) => batch.columns[position]);
-    return shareParts(type, parts);
-  });
-  return { length: totalLength(batches), columns: shared };
+  const types = columns.map((column) => column.type);
+  return shareBatches(types, batches);
 }

@@ -13,8 +13,12 @@ export interface Task<Input, Output> {
   forPosting?(output: Output): Output;
 }
 
-/** Gives the outputs of one unit. */
-export type UnitRunner<Output> = (unit: number) => Iterable<Output> | AsyncIterable<Output>;
+export interface UnitRunner<Output> {
+  /** Gives the outputs of one unit. */
+  (unit: number): Iterable<Output> | AsyncIterable<Output>;
+  /** Called when this thread will run no more units. */
+  readonly close?: () => void;
+}
 
 export interface JobOrder {
   readonly kind: 'start';

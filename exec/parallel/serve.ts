@@ -52,10 +52,10 @@ class Shift {
 
   async run(load: TaskTable[string]): Promise<void> {
     const { job } = this.order;
+    let runUnit: UnitRunner<unknown> | undefined;
     try {
       const task = await load();
       const context = this.#newContext();
-      let runUnit: UnitRunner<unknown> | undefined;
       for (this.#unit = await this.#claim(context); this.#unit !== undefined; this.#unit = await this.#claim(context)) {
         runUnit ??= task.prepare(this.#courier.unpack(this.order.input) as never, context);
         for await (const output of runUnit(this.#unit)) await this.#send(output, task, context);
@@ -67,6 +67,8 @@ class Shift {
       const code = error instanceof OgiveError ? error.code : undefined;
       const message = messageOf(error);
       this.post({ kind: 'failed', job, unit: this.#unit, code, message });
+    } finally {
+      runUnit?.close?.();
     }
   }
 

@@ -1,22 +1,13 @@
 // Puts columns in shared memory, where every thread reads them without a copy.
 import type { SqlType } from '../../planner/types.js';
-import {
-  areOffsets,
-  type Batch,
-  type BytesColumn,
-  type Column,
-  type NumberArray,
-  type Ranges,
-  rangesOf,
-} from '../columns/column.js';
-import { type Allocate, concat, coveredSize, packBytes, packList, totalLength } from '../columns/concat.js';
+import type { Allocate } from '../columns/allocate.js';
+import type { Batch, Column, NumberArray } from '../columns/column.js';
+import { concat, coveredSize, packBytes, packList, totalLength } from '../columns/concat.js';
+import { copyInto, isShared } from '../columns/copy.js';
+import { moveColumn } from '../columns/move.js';
 import { batchBytes } from '../columns/size.js';
 import { slice } from '../columns/take.js';
 import type { Work } from '../runtime/work.js';
-
-export function isShared(array: ArrayBufferView): boolean {
-  return typeof SharedArrayBuffer === 'function' && array.buffer instanceof SharedArrayBuffer;
-}
 
 /**
  * V8 does not count shared memory when it decides whether to collect garbage. So after this much, an ordinary buffer
@@ -35,7 +26,7 @@ const allocateShared: Allocate = (ArrayType, length) => {
 export function shareArray<Kind extends NumberArray>(array: Kind): Kind {
   if (isShared(array)) return array;
   const copy = allocateShared<Kind>(array.constructor as never, array.length);
-  copy.set(array);
+  copyInto(copy, array, 0);
   return copy;
 }
 
@@ -48,40 +39,22 @@ export function trimmed(column: Column): Column {
 }
 
 /** An equal column in shared memory. Boxed values stay as they are, and are copied when they are posted. */
-function shareColumn(given: Column): Column {
-  const column = trimmed(given);
-  const common = {
-    validity: column.validity && shareArray(column.validity),
-    ...(given.residue && { residue: shareColumn(given.residue) }),
-  };
-  switch (column.form) {
-    case 'numbers':
-      return { ...column, ...common, values: shareArray(column.values) };
-    case 'boxed':
-      return column;
-    case 'bytes':
-      return { ...column, ...common, bytes: shareArray(column.bytes), ...shareRanges(column) };
-    case 'dictionary':
-      column.dictionary.entries = shareColumn(column.dictionary.entries) as BytesColumn;
-      return { ...column, ...common, codes: shareArray(column.codes) };
-    case 'list':
-      return { ...column, ...common, elements: shareColumn(column.elements), ...shareRanges(column) };
-    case 'struct':
-      return { ...column, ...common, fields: column.fields.map(shareColumn) };
-  }
-}
-
-/** Ranges that are two views of one array of offsets stay so. */
-function shareRanges({ starts, ends }: Ranges): Ranges {
-  if (isShared(starts) || !areOffsets({ starts, ends })) {
-    return { starts: shareArray(starts), ends: shareArray(ends) };
-  }
-  return rangesOf(shareArray(new Int32Array(starts.buffer, starts.byteOffset, starts.length + 1)));
+function shareColumn(column: Column): Column {
+  return moveColumn(column, shareArray, trimmed);
 }
 
 /** The parts as one column in shared memory. */
 export function shareParts(type: SqlType, parts: readonly Column[]): Column {
   return shareColumn(concat(type, parts, allocateShared));
+}
+
+/** The batches as one in shared memory. */
+export function shareBatches(types: readonly SqlType[], batches: readonly Batch[]): Batch {
+  const columns = types.map((type, position) => {
+    const parts = batches.map((batch) => batch.columns[position]);
+    return shareParts(type, parts);
+  });
+  return { length: totalLength(batches), columns };
 }
 
 /** Neighbouring batches of a table, whose columns are joined and shared when they are first needed. */

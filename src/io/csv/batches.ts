@@ -26,6 +26,7 @@ export class BadValue extends Error {
   }
 }
 
+/** The batch may be in arrays that the cells' machine has lent. */
 export type BatchMaker = (cells: CellBatch) => Batch;
 
 /** `onSkip` is told the offset of each row that is left out because of a bad value. */

@@ -1,3 +1,5 @@
+import type { Machine } from '../text/machine.js';
+
 /** The fields of one column in a run of rows, without quotes or escapes. They last only until the next run is split. */
 export interface Cells {
   readonly bytes: Uint8Array;
@@ -7,9 +9,13 @@ export interface Cells {
   readonly marks: Uint8Array;
   /** The offset of `bytes` in the whole text. */
   readonly base: number;
+  /** Present if it holds all four arrays. */
+  readonly machine?: Machine;
 }
 
 export interface CellBatch {
   readonly length: number;
+  /** How much text the rows took. */
+  readonly textBytes: number;
   readonly columns: readonly Cells[];
 }

@@ -16,7 +16,7 @@ export function textConverter(
     let validity: Uint8Array | null | undefined;
     if (markers === 'all' || hasOwnMarkers) validity = validityWithMarkers(cells, classifier, markers === 'all');
     else validity = markers === 'none' ? validityOfFilled(cells) : validityOfQuoted(cells, classifier);
-    return validity === undefined ? undefined : withValidity(packer.pack(cells.bytes, cells), validity);
+    return validity === undefined ? undefined : withValidity(packer.pack(cells.bytes, cells, cells.machine), validity);
   };
 }
 

@@ -1,4 +1,5 @@
-// Turns a column's cells into its values. Each kind has a quick loop for the usual spelling, and a full reader behind it.
+// Turns a column's cells into its values. Each kind has quick loops for the usual spellings, and a full reader behind them.
+import type { ArrayType } from '../../../exec/columns/allocate.js';
 import { boxedColumn, type Column, type NumberArray, numberColumn } from '../../../exec/columns/column.js';
 import { decodeText } from '../../../exec/columns/utf8.js';
 import { repeatValue } from '../../../exec/columns/values.js';
@@ -12,21 +13,19 @@ import type { Cells } from './cells.js';
 import type { Classifier } from './classify.js';
 import { textConverter } from './convert-text.js';
 import { quickDates, quickTimestamps } from './quick-dates.js';
-import { quickBooleans, quickDoubles, quickIntegers, quickSmallIntegers } from './quick-numbers.js';
+import { quickBooleans, quickDoubles, quickIntegers, SMALL_DIGITS } from './quick-numbers.js';
 import type { Reading } from './readings.js';
 import { QUOTED } from './record.js';
+import { vectorDates, vectorDecimals, vectorSmallIntegers, vectorTimestamps } from './vector-values.js';
 
-/** Gives undefined if a value does not fit the reading. */
+/** Gives undefined if a value does not fit the reading. The column may be in arrays that the cells' machine has lent. */
 export type Converter = (cells: Cells) => Column | undefined;
 
 /** Reads a value that has no spaces around it. Gives undefined if it does not fit. */
 type ValueReader = (bytes: Uint8Array, start: number, end: number) => Exact | undefined;
 
 /** Fills in values from `row` on, and gives the first row that it cannot read. */
-type QuickLoop<Values> = (cells: Cells, values: Values, row: number) => number;
-
-/** Any integer of this many characters fits 32 bits. */
-const SMALL_DIGITS = 9;
+type QuickLoop<Values, Option = void> = (cells: Cells, values: Values, row: number, option: Option) => number;
 
 export function typeOfReading({ kind }: Reading): SqlType {
   return kind === 'blank' ? VARCHAR : { kind };
@@ -39,9 +38,9 @@ export function converterFor(reading: Reading, classifier: Classifier, zone: Tim
   // A marker such as -999 would pass for a value in the quick loops.
   const isQuick = !classifier.spelling.nulls?.some((marker) => /^(-?\d|true|false)/i.test(marker));
   const converter =
-    <Values extends NumberArray>(Kind: new (length: number) => Values, loop?: QuickLoop<Values>): Converter =>
+    <Values extends NumberArray>(Kind: ArrayType<Values>, loop?: QuickLoop<Values>): Converter =>
     (cells) =>
-      convert(job, cells, new Kind(cells.starts.length), isQuick ? loop : undefined);
+      convert(job, cells, Kind, isQuick ? loop : undefined);
   switch (reading.kind) {
     case 'boolean':
       return converter(Uint8Array, quickBooleans);
@@ -49,32 +48,40 @@ export function converterFor(reading: Reading, classifier: Classifier, zone: Tim
       // Integers that fit 32 bits take half the memory, and the kernels are quicker on them.
       const read: ValueReader = (bytes, start, end) =>
         end - start > SMALL_DIGITS ? undefined : job.read(bytes, start, end);
-      const wide = converter(Float64Array, quickIntegers);
+      const wide = converter(Float64Array, inTurn(vectorDecimals, quickIntegers, undefined));
+      const smallLoop = inTurn(vectorSmallIntegers, quickIntegers, undefined);
       let isSmall = isQuick;
       return (cells) => {
-        const small =
-          isSmall && convert({ ...job, read }, cells, new Int32Array(cells.starts.length), quickSmallIntegers);
+        const small = isSmall && convert({ ...job, read }, cells, Int32Array, smallLoop);
         isSmall = !!small;
         return small || wide(cells);
       };
     }
     case 'double': {
       const mark = reading.decimal.charCodeAt(0);
-      return converter(Float64Array, (cells, values, row) => quickDoubles(cells, values, row, mark));
+      return converter(Float64Array, inTurn(vectorDecimals, quickDoubles, mark));
     }
     case 'date': {
       const { order } = reading;
-      return converter(Int32Array, order ? (cells, values, row) => quickDates(cells, values, row, order) : undefined);
+      return converter(Int32Array, order ? inTurn(vectorDates, quickDates, order) : undefined);
     }
     case 'timestamp':
     case 'timestamptz': {
       const isUtc = reading.kind === 'timestamptz';
-      const loop: QuickLoop<Float64Array> = (cells, values, row) => quickTimestamps(cells, values, row, isUtc);
-      return converter(Float64Array, reading.order ? loop : undefined);
+      return converter(Float64Array, reading.order ? inTurn(vectorTimestamps, quickTimestamps, isUtc) : undefined);
     }
     default:
       return converter(Float64Array);
   }
+}
+
+/** The second loop goes on where the first stops. */
+function inTurn<Values, Option>(
+  first: QuickLoop<Values, Option>,
+  second: QuickLoop<Values, Option>,
+  option: Option,
+): QuickLoop<Values> {
+  return (cells, values, row) => second(cells, values, first(cells, values, row, option), option);
 }
 
 interface Job {
@@ -86,22 +93,25 @@ interface Job {
 function convert<Values extends NumberArray>(
   { type, read, classifier }: Job,
   cells: Cells,
-  values: Values,
+  Kind: ArrayType<Values>,
   quick?: QuickLoop<Values>,
 ): Column | undefined {
-  const { bytes, starts, ends } = cells;
+  const { bytes, starts, ends, machine } = cells;
+  const values = machine?.lend(Kind, starts.length) ?? new Kind(starts.length);
   const hasOwnMarkers = classifier.spelling.nulls !== undefined;
   let validity: Uint8Array | null = null;
   let large: [row: number, value: bigint][] | undefined;
   for (let row = 0; row < starts.length; row++) {
-    if (quick) row = quick(cells, values, row);
+    // A run of empty cells is not worth a call for each.
+    if (quick && starts[row] < ends[row]) row = quick(cells, values, row);
     if (row === starts.length) break;
     const start = skipBlanks(bytes, starts[row], ends[row]);
     const end = trimEnd(bytes, start, ends[row]);
     const isNull = start === end || (hasOwnMarkers && classifier.isMarker(bytes, start, end));
     const value = isNull ? undefined : read(bytes, start, end);
-    if (typeof value === 'number') values[row] = value;
-    else if (value !== undefined) (large ??= []).push([row, value]);
+    values[row] = typeof value === 'number' ? value : 0;
+    if (typeof value === 'number') continue;
+    if (value !== undefined) (large ??= []).push([row, value]);
     else if (isNull || classifier.isMarker(bytes, start, end)) {
       validity ??= new Uint8Array(starts.length).fill(1);
       validity[row] = 0;

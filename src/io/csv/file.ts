@@ -4,10 +4,14 @@ import { OgiveError } from '../../../grammar/errors.js';
 import type { Input } from '../format.js';
 import { type Encoding, utf8Chunks, wrongEncoding } from '../text/encoding.js';
 import { linesAt } from '../text/lines.js';
+import { type Machine, machineFor } from '../text/machine.js';
+import textsCode from '../text/texts.wat';
 import type { CellBatch } from './cells.js';
 import type { Layout } from './dialect.js';
 import type { CsvOptions } from './options.js';
+import recordsCode from './simple-records.wat';
 import { BadRecord, type Irregularity, type Irregularities, Splitter } from './splitter.js';
+import valuesCode from './vector-values.wat';
 
 export interface CsvFile {
   readonly input: Input;
@@ -16,8 +20,13 @@ export interface CsvFile {
   readonly layout: Layout;
 }
 
-export function splitterOf({ layout, options }: CsvFile, positions: readonly number[]): Splitter {
-  return new Splitter(layout, positions, options, layout.start);
+export function splitterOf({ layout, options }: CsvFile, positions: readonly number[], machine?: Machine): Splitter {
+  return new Splitter(layout, positions, options, layout.start, machine);
+}
+
+/** For a scan of this many bytes. Call `release` when it ends. */
+export function csvMachine(bytes: number): Machine | undefined {
+  return machineFor(bytes, [recordsCode, valuesCode, textsCode]);
 }
 
 /** Throws `BadRecord`, which `explainFault` puts into words. */

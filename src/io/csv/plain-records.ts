@@ -1,15 +1,5 @@
 // The hot loop: finds the fields of records that are just as the dialect says, four bytes at a time.
-
-/** Where the fields go: that of column c in row r is at `slots[c] + r`. */
-export interface Grid {
-  readonly slots: Int32Array;
-  readonly starts: Int32Array;
-  readonly ends: Int32Array;
-  readonly marks: Uint8Array;
-  readonly capacity: number;
-  rows: number;
-  hasEscapes: boolean;
-}
+import type { Grid } from './grid.js';
 
 /** Single bytes, or -1 for none. `escape` is the quote itself where quotes are doubled. */
 export interface Punctuation {

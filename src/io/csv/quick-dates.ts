@@ -15,14 +15,14 @@ function twoDigits(bytes: Uint8Array, at: number): number {
 }
 
 /** The years whose timestamps are all safe integers. */
-const FIRST_YEAR = 1700;
-const YEARS = 550;
+export const FIRST_YEAR = 1700;
+export const YEARS = 550;
 const NO_DATE = -(2 ** 30);
 
 let monthStarts: Int32Array | undefined;
 
 /** The first day of each month of those years, and of the month after them. */
-function monthTable(): Int32Array {
+export function monthTable(): Int32Array {
   if (monthStarts) return monthStarts;
   monthStarts = new Int32Array(YEARS * 12 + 1);
   monthStarts[0] = daysFromCivil(FIRST_YEAR, 1, 1);

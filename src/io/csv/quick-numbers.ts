@@ -9,6 +9,9 @@ import type { Cells } from './cells.js';
 /** This many digits are always exact in a double. */
 const SAFE_DIGITS = 15;
 
+/** Any integer of this many digits fits 32 bits. */
+export const SMALL_DIGITS = 9;
+
 /** The number that the first one to four bytes of a word spell, or -1 if they are not all digits. */
 function digitsOfWord(word: number, count: number): number {
   const digits = (word ^ 0x30303030) << (32 - 8 * count);
@@ -17,49 +20,13 @@ function digitsOfWord(word: number, count: number): number {
   return Math.imul(pairs, 0x640001) >>> 16;
 }
 
-export function quickSmallIntegers(cells: Cells, values: Int32Array, from: number): number {
-  const view = viewOf(cells.bytes);
-  return eightDigitIntegers(view, cells, values, fourDigitCounts(view, cells, values, from));
-}
-
-/** Ages, years and counts have no sign and fit one word. */
-function fourDigitCounts(view: DataView, { starts, ends }: Cells, values: Int32Array, from: number): number {
-  for (let row = from; row < starts.length; row++) {
-    const start = starts[row];
-    const count = ends[row] - start;
-    const word = view.getInt32(start, true);
-    const value = digitsOfWord(word, count);
-    // Each part is negative for a fault: a wrong length, a byte that is no digit, or a leading zero.
-    if (((count - 1) | (4 - count) | value | ((((word & 0xff) ^ 0x30) - 1) & (1 - count))) < 0) return row;
-    values[row] = value;
-  }
-  return starts.length;
-}
-
-/** Without a loop over the digits. */
-function eightDigitIntegers(view: DataView, { starts, ends }: Cells, values: Int32Array, from: number): number {
-  for (let row = from; row < starts.length; row++) {
-    let at = starts[row];
-    let word = view.getInt32(at, true);
-    const isNegative = (word & 0xff) === 0x2d;
-    if (isNegative) word = view.getInt32(++at, true);
-    const count = ends[row] - at;
-    if (count < 1 || count > 8 || ((word & 0xff) === 0x30 && count > 1)) return row;
-    const high = count > 4 ? digitsOfWord(word, count - 4) : 0;
-    const low = count > 4 ? digitsOfWord(view.getInt32(at + count - 4, true), 4) : digitsOfWord(word, count);
-    if ((high | low) < 0) return row;
-    const value = Math.imul(high, 10_000) + low;
-    values[row] = isNegative ? 0 - value : value;
-  }
-  return starts.length;
-}
-
-export function quickIntegers({ bytes, starts, ends }: Cells, values: Float64Array, from: number): number {
+export function quickIntegers({ bytes, starts, ends }: Cells, values: Int32Array | Float64Array, from: number): number {
+  const mostDigits = values instanceof Int32Array ? SMALL_DIGITS : SAFE_DIGITS;
   for (let row = from; row < starts.length; row++) {
     const end = ends[row];
     const isNegative = bytes[starts[row]] === 0x2d;
     let at = isNegative ? starts[row] + 1 : starts[row];
-    if (at >= end || end - at > SAFE_DIGITS || (bytes[at] === 0x30 && end - at > 1)) return row;
+    if (at >= end || end - at > mostDigits || (bytes[at] === 0x30 && end - at > 1)) return row;
     let value = 0;
     for (; at < end; at++) {
       const digit = bytes[at] - 0x30;

@@ -1,75 +1,92 @@
 // A head start for `splitPlainRecords`, with vector instructions. It takes only records whose lines end with LF or
-// CR LF, whose quotes enclose whole fields or are doubled, and in which no field begins with a space.
-import type { Grid, Punctuation } from './plain-records.js';
+// CR LF, and whose quotes enclose whole fields or are doubled.
+import type { Machine } from '../text/machine.js';
+import type { Grid } from './grid.js';
+import type { Punctuation } from './plain-records.js';
 import { ESCAPED } from './record.js';
 import code from './simple-records.wat';
 
-/** A shorter text is not worth copying, and a script that reads only small files never compiles the module. */
-const LEAST_BYTES = 1 << 15;
+type Found = [separatorCount: number, escapedCount: number, lineCount: number, sawQuote: number, sawReturn: number];
 
-// The memory never grows, since that would detach its buffer: see exec/parallel/courier.ts.
-const MOST_BYTES = 4 << 20;
-const MOST_CELLS = 5 << 17;
-const MOST_COLUMNS = 1 << 14;
-
-/** Addresses. The loop reads up to 64 bytes past the text. */
-const SLOTS = MOST_BYTES + 64;
-const STARTS = SLOTS + 4 * MOST_COLUMNS;
-const ENDS = STARTS + 4 * MOST_CELLS;
-const MARKS = ENDS + 4 * MOST_CELLS;
-const PAGES = Math.ceil((MARKS + MOST_CELLS) / 2 ** 16);
-
-interface Machine {
-  readonly split: (...args: number[]) => [reached: number, rows: number, allMarks: number];
-  readonly text: Uint8Array;
-  readonly grid: Pick<Grid, 'slots' | 'starts' | 'ends' | 'marks'>;
+interface Loops
+  extends Record<'countRecords' | 'countUnbroken', (...args: number[]) => number>,
+    Record<'gatherRanges' | 'dropReturns' | 'dropQuotes', (...args: number[]) => void> {
+  readonly findSeparators: (...args: number[]) => Found;
 }
 
-/** One serves a whole thread, as nothing stays in it between calls. Null where WebAssembly is missing or forbidden. */
-let machine: Machine | null | undefined;
+const MOST_SEPARATORS = 1 << 20;
 
-function newMachine(): Machine | null {
-  try {
-    const memory = new WebAssembly.Memory({ initial: PAGES, maximum: PAGES });
-    const { exports } = new WebAssembly.Instance(new WebAssembly.Module(code), { ogive: { memory } });
-    const { buffer } = memory;
-    const grid = {
-      slots: new Int32Array(buffer, SLOTS, MOST_COLUMNS),
-      starts: new Int32Array(buffer, STARTS, MOST_CELLS),
-      ends: new Int32Array(buffer, ENDS, MOST_CELLS),
-      marks: new Uint8Array(buffer, MARKS, MOST_CELLS),
-    };
-    return { split: exports.split as Machine['split'], text: new Uint8Array(buffer, 0, MOST_BYTES), grid };
-  } catch {
-    return null;
+/** The last block of text may add this many. */
+const SPARE_SEPARATORS = 68;
+
+export class SimpleSplitter {
+  readonly #loops: Loops;
+  readonly #most: number;
+  /** The position before the first record, and then those of the separators. */
+  readonly #separators: Int32Array;
+  /** -1, and then the numbers of the fields that have doubled quotes. */
+  readonly #escaped: Int32Array;
+
+  constructor(
+    readonly machine: Machine,
+    readonly punctuation: Punctuation,
+    readonly grid: Grid,
+  ) {
+    const width = grid.slots.length;
+    this.#loops = machine.loops(code) as Loops;
+    this.#most = Math.min(MOST_SEPARATORS, grid.capacity * width);
+    // An odd number of rows is gathered with one more.
+    this.#separators = machine.keep(Int32Array, 1 + this.#most + SPARE_SEPARATORS + width);
+    this.#escaped = machine.keep(Int32Array, 1 + this.#most);
+    this.#escaped[0] = -1;
   }
-}
 
-/** Fills the first rows of an empty grid, perhaps none, and gives the position reached. */
-export function splitSimpleRecords(
-  bytes: Uint8Array,
-  from: number,
-  end: number,
-  { delimiter, quote, escape, comment }: Punctuation,
-  grid: Grid,
-): number {
-  const { slots, capacity } = grid;
-  const fits = end <= MOST_BYTES && slots.length <= MOST_COLUMNS && grid.starts.length <= MOST_CELLS;
-  if (!fits || end - from < LEAST_BYTES || escape !== quote) return from;
-  if (machine === undefined) machine = newMachine();
-  if (machine === null) return from;
-
-  machine.text.set(bytes.subarray(from, end), from);
-  machine.grid.slots.set(slots);
-  const shape = [slots.length - 1, capacity, SLOTS, STARTS, ENDS, MARKS];
-  const [reached, rows, allMarks] = machine.split(from, end, delimiter, quote, comment, ...shape);
-  for (const slot of slots) {
-    if (slot === 0) continue;
-    grid.starts.set(machine.grid.starts.subarray(slot, slot + rows), slot);
-    grid.ends.set(machine.grid.ends.subarray(slot, slot + rows), slot);
-    if (allMarks !== 0) grid.marks.set(machine.grid.marks.subarray(slot, slot + rows), slot);
+  /** Fills the first rows of the empty grid, perhaps none, and gives the position reached. The machine holds it and the bytes. */
+  split(bytes: Uint8Array, from: number, end: number): number {
+    const { delimiter, quote, escape } = this.punctuation;
+    const { grid, machine } = this;
+    const separators = this.#separators;
+    if (escape !== quote || !machine.holds(separators) || !machine.holds(this.#escaped)) return from;
+    const text = bytes.byteOffset;
+    separators[0] = from - 1;
+    const lists = [separators.byteOffset + 4, this.#most, this.#escaped.byteOffset + 4];
+    const found = this.#loops.findSeparators(text, from, end, delimiter, quote, ...lists);
+    grid.rows = this.#countRecords(text, found);
+    if (grid.rows === 0) return from;
+    for (let column = 0; column < grid.slots.length; column++)
+      if (grid.slots[column] > 0) this.#fillColumn(text, column, found);
+    this.#markEscapes(found);
+    return separators[grid.rows * grid.slots.length] + 1;
   }
-  grid.rows = rows;
-  grid.hasEscapes = (allMarks & ESCAPED) !== 0;
-  return reached;
+
+  #countRecords(text: number, [separatorCount, , lineCount]: Found): number {
+    const width = this.grid.slots.length;
+    const separators = this.#separators.byteOffset;
+    const most = Math.floor(Math.min(this.#most, separatorCount) / width);
+    const rows = this.#loops.countRecords(text, separators, width, most, this.punctuation.comment);
+    // If every line feed ends one of these rows, none is inside one.
+    return rows === lineCount || rows === 0 ? rows : this.#loops.countUnbroken(text, separators, width, rows);
+  }
+
+  #fillColumn(text: number, column: number, [, , , sawQuote, sawReturn]: Found): void {
+    const { grid } = this;
+    const { slots, rows } = grid;
+    const starts = grid.starts.byteOffset + 4 * slots[column];
+    const ends = grid.ends.byteOffset + 4 * slots[column];
+    const marks = grid.marks.byteOffset + slots[column];
+    this.#loops.gatherRanges(this.#separators.byteOffset + 4 * column, slots.length, rows, starts, ends);
+    if (sawReturn && column === slots.length - 1) this.#loops.dropReturns(text, rows, ends);
+    if (sawQuote) this.#loops.dropQuotes(text, rows, starts, ends, marks, this.punctuation.quote);
+  }
+
+  #markEscapes([, escapedCount]: Found): void {
+    const { grid } = this;
+    const { slots, marks, rows } = grid;
+    const escaped = this.#escaped;
+    for (let index = 1; index <= escapedCount && escaped[index] < rows * slots.length; index++) {
+      const row = Math.floor(escaped[index] / slots.length);
+      marks[slots[escaped[index] - row * slots.length] + row] |= ESCAPED;
+      grid.hasEscapes = true;
+    }
+  }
 }

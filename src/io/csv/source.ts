@@ -12,14 +12,16 @@ import { type CsvColumn, columnsOf, visibleWidth } from './columns.js';
 import {
   type CsvFile,
   cellBatches,
+  csvMachine,
   disprovesEncoding,
   explainFault,
   linesOf,
   splitterOf,
   warnOfIrregularities,
 } from './file.js';
+import { joinedBatches } from './joined-batches.js';
 import { type CsvOptions, csvOptions } from './options.js';
-import { parallelBatches, threadsForFile } from './ranges.js';
+import { parallelBatches, RANGE_BYTES, threadsForFile } from './ranges.js';
 import { type Survey, surveyStart, surveyWhole } from './survey.js';
 
 export async function readCsv(input: Input, given: FormatOptions, context: ExecutionContext): Promise<CsvSource> {
@@ -93,22 +95,25 @@ export class CsvSource implements FileSource {
 
   async *#batches(positions: readonly number[], wantsAll: boolean, context: ExecutionContext): AsyncIterable<Batch> {
     const { file } = this;
-    const splitter = splitterOf(file, positions);
+    const isParallel = wantsAll && threadsForFile(file, context) > 1;
+    const machine = isParallel ? undefined : csvMachine(file.input.size);
+    const splitter = splitterOf(file, positions, machine);
     const columns = positions.map((position) => this.#fields[position]);
     let hasFailed = false;
     try {
-      if (wantsAll && threadsForFile(file, context) > 1) {
+      if (isParallel) {
         yield* parallelBatches(file, { positions, columns }, splitter.irregularities, context);
         return;
       }
       const makeBatch = batchMaker(columns, file.options, context.settings, (offset) =>
         splitter.note('skipped row', offset),
       );
-      for await (const cells of cellBatches(file, splitter, context)) yield makeBatch(cells);
+      yield* joinedBatches(cellBatches(file, splitter, context), makeBatch, machine, wantsAll ? RANGE_BYTES : 0);
     } catch (error) {
       hasFailed = true;
       throw error;
     } finally {
+      machine?.release();
       // A scan that a LIMIT ends has warnings too.
       if (!hasFailed) await warnOfIrregularities(file, splitter.irregularities, context);
     }

@@ -1,21 +1,23 @@
 // Turns chunks of text, cut anywhere, into the cells of the wanted columns.
 import { host } from '#host';
 import { grown } from '../../../exec/columns/grow.js';
-import { DEFAULT_BATCH_SIZE } from '../../../exec/runtime/context.js';
+import { viewOf } from '../../../exec/hash/hashes.js';
 import { CR, isBlank, isLineEnd, LF } from '../text/ascii.js';
+import type { Machine } from '../text/machine.js';
 import { PADDING } from '../text/packer.js';
 import type { CellBatch, Cells } from './cells.js';
 import { byteOf, type Layout } from './dialect.js';
+import { type Grid, gridFor } from './grid.js';
 import type { CsvOptions } from './options.js';
-import { type Grid, type Punctuation, splitPlainRecords } from './plain-records.js';
+import { type Punctuation, splitPlainRecords } from './plain-records.js';
 import { ESCAPED, nextLine, RecordReader, UNCLOSED } from './record.js';
-import { splitSimpleRecords } from './simple-records.js';
+import { SimpleSplitter } from './simple-records.js';
 
 /** A piece of text is small, to stay in the processor's cache, but has rows enough for a table to keep uncopied. */
 const LEAST_PIECE_BYTES = 1 << 18;
 const LEAST_PIECE_ROWS = 4500;
 const MOST_PIECE_BYTES = 1 << 20;
-const BATCH_CELLS = 1 << 19;
+const MACHINE_TEXT_BYTES = 4 * MOST_PIECE_BYTES;
 
 /** A record that ends the reading. */
 export class BadRecord extends Error {
@@ -37,7 +39,7 @@ export type SplitOptions = Pick<CsvOptions, 'skipsErrors' | 'skipsEmptyRows' | '
 
 export class Splitter {
   irregularities: Irregularities = new Map();
-  #bytes = new Uint8Array(0);
+  #bytes: Uint8Array;
   #size = 0;
   #at = 0;
   /** The offset of `#bytes` in the whole text. */
@@ -51,6 +53,7 @@ export class Splitter {
   readonly #reader: RecordReader;
   readonly #punctuation: Punctuation;
   readonly #isPlain: boolean;
+  readonly #simple: SimpleSplitter | undefined;
 
   /** `positions` has no repeats. The first chunk begins with a record, at `offset`. */
   constructor(
@@ -58,10 +61,12 @@ export class Splitter {
     readonly positions: readonly number[],
     readonly options: SplitOptions,
     offset: number,
+    readonly machine?: Machine,
   ) {
     const { delimiter, quote, escape, isSpaced, isPadded } = layout.dialect;
     this.#base = offset;
-    this.#grid = gridFor(layout.names.length, positions);
+    this.#bytes = machine?.keep(Uint8Array, MACHINE_TEXT_BYTES) ?? new Uint8Array(0);
+    this.#grid = gridFor(layout.names.length, positions, machine);
     this.#reader = new RecordReader(layout.dialect);
     this.#punctuation = {
       delimiter: byteOf(delimiter),
@@ -69,6 +74,7 @@ export class Splitter {
       escape: byteOf(escape || quote),
       comment: byteOf(layout.comment),
     };
+    this.#simple = machine && new SimpleSplitter(machine, this.#punctuation, this.#grid);
     const hasBareEscapes = quote === '' && escape !== '';
     this.#isPlain = !isSpaced && !isPadded && !hasBareEscapes && delimiter.length <= 1 && byteOf(delimiter) < 0x80;
   }
@@ -79,7 +85,7 @@ export class Splitter {
   }
 
   get heldBytes(): number {
-    return this.#bytes.length;
+    return this.#size;
   }
 
   /** Forgets all text so far. The next chunk begins with a record, at `offset`. */
@@ -136,15 +142,15 @@ export class Splitter {
       if (this.#grid.rows === 0) return;
       isFull = this.#grid.rows === this.#grid.capacity;
       this.#rowBytes = (this.#at - start) / this.#grid.rows;
-      yield this.#batch();
+      yield this.#batch(this.#at - start);
     }
   }
 
   #fill(end: number, isLast: boolean): void {
     const grid = this.#grid;
-    const view = new DataView(this.#bytes.buffer);
+    const view = viewOf(this.#bytes);
     const isPlain = this.#isPlain && end <= this.options.maxFieldSize;
-    if (isPlain) this.#at = splitSimpleRecords(this.#bytes, this.#at, end, this.#punctuation, grid);
+    if (isPlain && this.#holdingMachine()) this.#at = this.#simple!.split(this.#bytes, this.#at, end);
     for (;;) {
       if (isPlain) this.#at = splitPlainRecords(view, this.#at, end, this.#punctuation, grid);
       if (grid.rows === grid.capacity || this.#at >= end) return;
@@ -153,6 +159,12 @@ export class Splitter {
       if (next === UNCLOSED) return;
       this.#at = next;
     }
+  }
+
+  /** A very long record outgrows the machine. */
+  #holdingMachine(): Machine | undefined {
+    const { starts, ends, marks } = this.#grid;
+    return [this.#bytes, starts, ends, marks].every((array) => this.machine?.holds(array)) ? this.machine : undefined;
   }
 
   /** Gives the position of the next record, or `UNCLOSED` if more text must come first. */
@@ -244,8 +256,9 @@ export class Splitter {
     if (end - start > this.options.maxFieldSize) throw new BadRecord('long field', this.#base + start);
   }
 
-  #batch(): CellBatch {
+  #batch(textBytes: number): CellBatch {
     const grid = this.#grid;
+    const machine = this.#holdingMachine();
     const columns = this.positions.map((position): Cells => {
       const from = grid.slots[position];
       const to = from + grid.rows;
@@ -255,11 +268,12 @@ export class Splitter {
         ends: grid.ends.subarray(from, to),
         marks: grid.marks.subarray(from, to),
         base: this.#base,
+        machine,
       };
     });
     if (grid.hasEscapes) for (const cells of columns) this.#unescape(cells);
     grid.hasEscapes = false;
-    return { length: grid.rows, columns };
+    return { length: grid.rows, textBytes, columns };
   }
 
   #unescape({ bytes, starts, ends, marks }: Cells): void {
@@ -267,20 +281,6 @@ export class Splitter {
       if (marks[row] & ESCAPED) ends[row] = this.#reader.unescape(bytes, starts[row], ends[row]);
     }
   }
-}
-
-/** The columns that are not wanted share the first stretch of the grid, so the hot loop need not tell them apart. */
-function gridFor(width: number, positions: readonly number[]): Grid {
-  const capacity = Math.max(1, Math.min(DEFAULT_BATCH_SIZE, Math.floor(BATCH_CELLS / (positions.length + 1))));
-  // Stretches that are a power of two apart would compete for the same cache lines.
-  const stride = capacity + (capacity >= 1024 ? 80 : 0);
-  const slots = new Int32Array(width);
-  positions.forEach((position, index) => {
-    slots[position] = (index + 1) * stride;
-  });
-  const size = (positions.length + 1) * stride;
-  const [starts, ends, marks] = [new Int32Array(size), new Int32Array(size), new Uint8Array(size)];
-  return { slots, starts, ends, marks, capacity, rows: 0, hasEscapes: false };
 }
 
 /** The position after the last line end that the next chunk cannot continue, or 0. */

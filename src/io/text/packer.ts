@@ -8,7 +8,9 @@ import {
 } from '../../../exec/columns/column.js';
 import { viewOf } from '../../../exec/hash/hashes.js';
 import { VARCHAR } from '../../../planner/types.js';
+import type { Machine } from './machine.js';
 import { TextTable } from './text-table.js';
+import { packInMachine } from './vector-texts.js';
 
 /** How many bytes a parser's buffer must have after its text, so that words can be read at any place in it. */
 export const PADDING = 16;
@@ -27,10 +29,11 @@ export class TextPacker {
   #dictionary: Dictionary | undefined;
   #rows = 0;
 
-  pack(bytes: Uint8Array, ranges: Ranges): Column {
+  /** A machine holds the bytes and the ranges, and the column may be in arrays that it has lent. */
+  pack(bytes: Uint8Array, ranges: Ranges, machine?: Machine): Column {
     const table = this.#table;
-    if (!table) return copyOut(bytes, ranges);
-    const codes = table.encode(bytes, ranges);
+    if (!table) return (machine && packInMachine(machine, bytes, ranges)) ?? copyOut(bytes, ranges);
+    const codes = table.encode(bytes, ranges, machine);
     const entries = table.entries();
     this.#rows += codes.length;
     this.#dictionary ??= { entries, unique: true };

@@ -1,17 +1,19 @@
 import type { BytesColumn, Ranges } from '../../../exec/columns/column.js';
+import { rowRange } from '../../../exec/columns/take.js';
 import { BytesBuilder } from '../../../exec/columns/utf8.js';
 import { areAlike, viewOf } from '../../../exec/hash/hashes.js';
 import { VARCHAR } from '../../../planner/types.js';
+import type { Machine } from './machine.js';
+import { CACHED_WORDS, findAtHome } from './vector-texts.js';
 
 /** A slot holds this many of its text's bytes itself. */
 const INLINE_BYTES = 12;
 
-const CACHED_WORDS = 1 << 15;
 const RUN_ROWS = 1024;
 const runHomes = new Int32Array(RUN_ROWS);
 
-/** For each length up to `INLINE_BYTES`, the masks that keep that many bytes of three words. */
-const MASKS = Int32Array.from({ length: 4 * (INLINE_BYTES + 1) }, (_, index) => {
+/** For each length up to `INLINE_BYTES` and one more, the masks that keep that many bytes of four words. */
+const MASKS = Int32Array.from({ length: 4 * (INLINE_BYTES + 2) }, (_, index) => {
   const kept = (index >> 2) - 4 * (index & 3);
   return kept >= 4 ? -1 : (1 << (8 * Math.max(0, kept))) - 1;
 });
@@ -25,7 +27,8 @@ export class TextTable {
   /** Keeps the loads in `#warm` from being optimised away. */
   checksum = 0;
   readonly #stored = new BytesBuilder();
-  #slots = new Int32Array(4 * 16);
+  #slots: Int32Array = new Int32Array(4 * 16);
+  #machine: Machine | undefined;
 
   get size(): number {
     return this.#stored.rows;
@@ -39,12 +42,20 @@ export class TextTable {
     return this.#stored.column(VARCHAR);
   }
 
-  encode(bytes: Uint8Array, ranges: Ranges): Int32Array {
-    const codes = new Int32Array(ranges.starts.length);
-    for (let from = 0; from < codes.length; from += RUN_ROWS) {
-      const to = Math.min(from + RUN_ROWS, codes.length);
-      if (this.#slots.length > CACHED_WORDS) this.#warm(viewOf(bytes), ranges, from, to);
-      this.#encodeRun(bytes, ranges, from, to, codes);
+  /** A machine holds the bytes and the ranges. It finds most texts, and lends the array of codes. */
+  encode(bytes: Uint8Array, ranges: Ranges, machine?: Machine): Int32Array {
+    const { length } = ranges.starts;
+    if (machine && !this.#machine) {
+      this.#machine = machine;
+      this.#grow();
+    }
+    const codes = machine?.lend(Int32Array, length) ?? new Int32Array(length);
+    const misses = machine && findAtHome(machine, bytes, ranges, { slots: this.#slots, masks: MASKS }, codes);
+    const rows = misses ?? rowRange(0, length);
+    for (let from = 0; from < rows.length; from += RUN_ROWS) {
+      const run = rows.subarray(from, from + RUN_ROWS);
+      if (!misses && this.#slots.length > CACHED_WORDS) this.#warm(viewOf(bytes), ranges, from, from + run.length);
+      this.#encodeRows(bytes, ranges, run, codes);
     }
     return codes;
   }
@@ -68,11 +79,12 @@ export class TextTable {
     this.checksum = checksum;
   }
 
-  #encodeRun(bytes: Uint8Array, { starts, ends }: Ranges, from: number, to: number, codes: Int32Array): void {
+  #encodeRows(bytes: Uint8Array, { starts, ends }: Ranges, rows: Int32Array, codes: Int32Array): void {
     const view = viewOf(bytes);
     const masks = MASKS;
     let slots = this.#slots;
-    for (let row = from; row < to; row++) {
+    for (let index = 0; index < rows.length; index++) {
+      const row = rows[index];
       const start = starts[row];
       const length = ends[row] - start;
       const isLong = length > INLINE_BYTES;
@@ -121,7 +133,7 @@ export class TextTable {
 
   #grow(): void {
     const old = this.#slots;
-    const slots = new Int32Array(old.length * 2);
+    const slots = this.#machine?.keep(Int32Array, old.length * 2).fill(0) ?? new Int32Array(old.length * 2);
     for (let from = 0; from < old.length; from += 4) {
       if (old[from + 3] === 0) continue;
       let at = homeOf(old[from], old[from + 1], old[from + 2], slots.length);
@@ -132,6 +144,7 @@ export class TextTable {
   }
 }
 
+/** texts.wat has the same hash. */
 function homeOf(first: number, second: number, third: number, length: number): number {
   const mixed = Math.imul(first ^ (first >>> 15), 0x9e3779b1) ^ Math.imul(second ^ (second >>> 13), 0x85ebca6b) ^ third;
   return (Math.imul(mixed ^ (mixed >>> 16), 0xc2b2ae35) >>> (Math.clz32(length) + 1)) & ~3;

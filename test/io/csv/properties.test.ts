@@ -1,6 +1,5 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { quickSmallIntegers } from '../../../src/io/csv/quick-numbers.js';
 import { readCsv } from '../../../src/io/csv/source.js';
 import { readInChunks } from '../reading.js';
 
@@ -113,18 +112,4 @@ test('integers of every length are exact', async () => {
       },
     ),
   );
-});
-
-test('the quick loop for integers stops at every short text that is not one as JavaScript writes it', () => {
-  const longer = (texts: string[]) => texts.flatMap((text) => '019-/:x'.split('').map((last) => text + last));
-  const texts = [['']];
-  while (texts.length < 6) texts.push(longer(texts.at(-1)!));
-  const read = (text: string) => {
-    const bytes = Buffer.from(text.padEnd(16, '7'));
-    const [starts, ends, values] = [Int32Array.of(0), Int32Array.of(text.length), new Int32Array(1)];
-    const reached = quickSmallIntegers({ bytes, starts, ends, marks: new Uint8Array(1), base: 0 }, values, 0);
-    return reached === 1 ? values[0] : undefined;
-  };
-  const expected = (text: string) => (/^-?(0|[1-9]\d*)$/.test(text) ? Number(text) + 0 : undefined);
-  expect(texts.flat().filter((text) => read(text) !== expected(text))).toEqual([]);
 });

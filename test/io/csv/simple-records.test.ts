@@ -1,29 +1,17 @@
 import { execFileSync } from 'node:child_process';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { type Grid, splitPlainRecords } from '../../../src/io/csv/plain-records.js';
-import { splitSimpleRecords } from '../../../src/io/csv/simple-records.js';
+import { csvMachine } from '../../../src/io/csv/file.js';
+import type { Grid } from '../../../src/io/csv/grid.js';
+import { RecordReader } from '../../../src/io/csv/record.js';
+import { SimpleSplitter } from '../../../src/io/csv/simple-records.js';
 import { readCsv } from '../../../src/io/csv/source.js';
 import { manyLines, readInChunks } from '../reading.js';
 
 const PUNCTUATION = { delimiter: 0x2c, quote: 0x22, escape: 0x22, comment: 0x23 };
-const CAPACITY = 6;
-
-/** Makes the text long enough for the vector loop, and stops both loops. */
-const PADDING = '\n'.repeat(1 << 15);
-
-function emptyGrid(width: number): Grid {
-  const size = (width + 1) * CAPACITY;
-  return {
-    slots: Int32Array.from({ length: width }, (_, column) => (column + 1) * CAPACITY),
-    starts: new Int32Array(size),
-    ends: new Int32Array(size),
-    marks: new Uint8Array(size),
-    capacity: CAPACITY,
-    rows: 0,
-    hasEscapes: false,
-  };
-}
+const DIALECT = { delimiter: ',', quote: '"', escape: '"', isSpaced: false, isPadded: false };
+const CAPACITY = 5;
+const STRIDE = CAPACITY + 1;
 
 function cellsOf({ slots, starts, ends, marks, rows }: Grid) {
   return Array.from({ length: rows }, (_, row) =>
@@ -31,17 +19,45 @@ function cellsOf({ slots, starts, ends, marks, rows }: Grid) {
   );
 }
 
-/** The plain loop is stopped after as many rows as the vector loop took. */
+/** What follows the text must make no difference. */
+function splitWithVectors(text: Uint8Array, width: number, from: number) {
+  const machine = csvMachine(Infinity)!;
+  const size = (width + 1) * STRIDE;
+  const grid = {
+    slots: Int32Array.from({ length: width }, (_, column) => (column + 1) * STRIDE),
+    starts: machine.keep(Int32Array, size),
+    ends: machine.keep(Int32Array, size),
+    marks: machine.keep(Uint8Array, size).fill(0),
+    capacity: CAPACITY,
+    rows: 0,
+    hasEscapes: false,
+  };
+  const bytes = machine.keep(Uint8Array, text.length + 64);
+  bytes.set(Buffer.concat([text, Buffer.from('\na,"",b\n'.repeat(8))]));
+  const reached = new SimpleSplitter(machine, PUNCTUATION, grid).split(bytes, from, text.length);
+  const cells = cellsOf(grid);
+  const markCount = grid.marks.filter(Boolean).length;
+  machine.release();
+  return { cells, reached, markCount, hasEscapes: grid.hasEscapes };
+}
+
+/** The full reader reads as many records as the vector loops took, and finds nothing odd in them. */
 function splitBothWays(text: string, width: number, from: number) {
-  const bytes = new TextEncoder().encode(`${'x'.repeat(from)}${text}${PADDING}    `);
-  const end = bytes.length - 4;
-  const simple = emptyGrid(width);
-  const reached = splitSimpleRecords(bytes, from, end, PUNCTUATION, simple);
-  const plain = { ...emptyGrid(width), capacity: simple.rows };
-  expect(reached).toBe(splitPlainRecords(new DataView(bytes.buffer), from, end, PUNCTUATION, plain));
-  expect(cellsOf(simple)).toEqual(cellsOf(plain));
-  expect(simple.hasEscapes || !plain.hasEscapes).toBe(true);
-  return simple.rows;
+  const bytes = new TextEncoder().encode(`${'"'.repeat(from)}${text}`);
+  const { cells, reached, markCount, hasEscapes } = splitWithVectors(bytes, width, from);
+  const reader = new RecordReader(DIALECT);
+  let at = from;
+  for (const row of cells) {
+    expect(bytes[at]).not.toBe(PUNCTUATION.comment);
+    at = reader.read(bytes, at, bytes.length);
+    const { starts, ends, marks, count } = reader;
+    expect(row).toEqual(starts.slice(0, count).map((start, field) => [start, ends[field], marks[field]]));
+    expect([reader.isEmpty(bytes), reader.hasStrayQuote]).toEqual([false, false]);
+  }
+  expect(reached).toBe(at);
+  expect(markCount).toBe(cells.flat().filter(([, , mark]) => mark > 0).length);
+  expect(hasEscapes).toBe(cells.flat().some(([, , mark]) => mark === 3));
+  return cells.length;
 }
 
 const stringOf = (units: string[], maxLength: number) => fc.string({ unit: fc.constantFrom(...units), maxLength });
@@ -57,7 +73,7 @@ const tables = fc.integer({ min: 1, max: 4 }).chain((width) => {
   return fc.record({ width: fc.constant(width), records: fc.array(record, { maxLength: 8 }), from: fc.nat(70) });
 });
 
-test('the vector loop takes every simple record', () => {
+test('the vector loops take every simple record', () => {
   fc.assert(
     fc.property(tables, ({ width, records, from }) => {
       expect(splitBothWays(records.join(''), width, from)).toBe(Math.min(CAPACITY, records.length));
@@ -66,7 +82,7 @@ test('the vector loop takes every simple record', () => {
   );
 });
 
-test('the vector loop takes no damaged record that the plain loop would read otherwise', () => {
+test('the vector loops take no damaged record that the full reader would read otherwise', () => {
   const damage = stringOf([',', '"', '\n', '\r', ' ', '#', 'a'], 3);
   fc.assert(
     fc.property(tables, fc.nat(), fc.nat(2), damage, ({ width, records, from }, place, dropped, inserted) => {
@@ -74,7 +90,7 @@ test('the vector loop takes no damaged record that the plain loop would read oth
       const at = place % (text.length + 1);
       splitBothWays(text.slice(0, at) + inserted + text.slice(at + dropped), width, from);
     }),
-    { numRuns: 3000 },
+    { numRuns: 4000 },
   );
 });
 
