@@ -17,7 +17,9 @@ export function execute(relation: Relation, context: ExecutionContext): AsyncIte
 }
 
 /** A thread's part in running a plan. */
-export const fragmentTask = fragmentTaskFor((context) => new PlanExecution(context, new Map(), new Map()));
+export const fragmentTask = fragmentTaskFor(
+  (context, share) => new PlanExecution(context, new Map(), new Map(), share),
+);
 
 class PlanExecution implements Execution {
   constructor(
@@ -25,6 +27,7 @@ class PlanExecution implements Execution {
     readonly relations: Execution['relations'],
     /** Present within a fragment. */
     readonly built?: Map<Plan, Promise<unknown>>,
+    readonly share = 1,
   ) {}
 
   async *stream(plan: Plan, values: readonly Scalar[]): AsyncGenerator<Batch> {
@@ -56,7 +59,7 @@ class PlanExecution implements Execution {
   }
 
   withRelation(id: number, rows: () => Promise<Iterable<Batch>>): Execution {
-    return new PlanExecution(this.context, new Map(this.relations).set(id, rows), this.built);
+    return new PlanExecution(this.context, new Map(this.relations).set(id, rows), this.built, this.share);
   }
 
   once<Built>(plan: Plan, build: () => Promise<Built>): Promise<Built> {

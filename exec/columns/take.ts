@@ -99,20 +99,17 @@ function takeForm(column: Column, rows: Int32Array, validity: Uint8Array | null)
 
 /** As `take`, but a negative row gives NULL. */
 export function takeOrNull(column: Column, rows: Int32Array): Column {
-  return takeEachOrNull([column], rows)[0];
+  if (column.length === 0 && rows.length > 0) return nullsLike(column, rows.length);
+  return takeOrNullWith((safeRows) => [take(column, safeRows)], rows)[0];
 }
 
-export function takeEachOrNull(columns: readonly Column[], rows: Int32Array): Column[] {
+/** The same for any way of taking rows, from a source that has at least one. */
+export function takeOrNullWith(takeRows: (rows: Int32Array) => Column[], rows: Int32Array): Column[] {
   const safeRows = new Int32Array(rows.length);
   const present = new Uint8Array(rows.length);
   markPresent(rows, safeRows, present);
-  const hasMissing = present.includes(0);
-  return columns.map((column) => {
-    if (!hasMissing) return take(column, rows);
-    if (column.length === 0) return nullsLike(column, rows.length);
-    const taken = take(column, safeRows);
-    return withValidity(taken, bothValid(taken.validity, present));
-  });
+  if (!present.includes(0)) return takeRows(rows);
+  return takeRows(safeRows).map((taken) => withValidity(taken, bothValid(taken.validity, present)));
 }
 
 function markPresent(rows: Int32Array, safeRows: Int32Array, present: Uint8Array): void {

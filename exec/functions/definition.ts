@@ -45,7 +45,7 @@ export type ScalarOverload = Signature &
 
 /** An aggregate's state for many groups, numbered from 0. GROUP BY, windows and threads all use this. */
 export interface Accumulator<State = unknown> {
-  /** Makes room for this many groups. New ones are empty. It is called before they are used. */
+  /** Makes room for this many groups. New ones are empty. It is called before they are used, and some may never be. */
   grow(groupCount: number): void;
   /** Adds row i of `args` to group `groups[i]`. Unless the signature takes NULLs, no argument has a validity. `groups` is only lent. */
   update(groups: Int32Array, args: readonly Column[]): void;

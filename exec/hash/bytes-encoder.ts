@@ -43,6 +43,10 @@ export class BytesEncoder implements Encoder {
     return this.#slots.entries.byteLength + bytes.length + offsets.byteLength + (this.#borrowed ? this.size * 8 : 0);
   }
 
+  expect(count: number): void {
+    if (!this.#borrowed) this.#slots.reserve(count);
+  }
+
   insert(column: Column): Int32Array {
     if (this.#remembersAbsences) this.#forgetAbsences();
     if (this.size === 0 && column.form === 'dictionary' && column.dictionary.unique) {
@@ -135,9 +139,9 @@ export class BytesEncoder implements Encoder {
     const view = viewOf(column.bytes);
     const hashes = this.collide ? new Int32Array(length) : hashRanges(column);
     if (insert) this.#slots.reserve(this.size + length);
-    this.#slots.warm(hashes);
     const ids = new Int32Array(length);
-    for (let row = 0; row < length; row++) {
+    for (let row = 0, warmed = 0; row < length; row++) {
+      if (row === warmed) warmed = this.#slots.warm(hashes, row);
       const isNull = validity !== null && validity[row] === 0;
       ids[row] = isNull ? this.#idOfNull(insert) : this.#probe(column, view, row, hashes[row], insert);
     }

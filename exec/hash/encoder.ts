@@ -5,6 +5,8 @@ export interface Encoder {
   readonly size: number;
   /** The memory that it holds. */
   readonly bytes: number;
+  /** Makes room for this many values in all, if that saves growing. */
+  expect?(count: number): void;
   insert(column: Column): Int32Array;
   /** -1 for a value that was never inserted. */
   find(column: Column): Int32Array;

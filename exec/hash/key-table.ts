@@ -40,6 +40,11 @@ export class KeyTable {
     return (this.#tuples ?? this.#encoders[0])?.size ?? Number(this.#hasRows);
   }
 
+  /** Makes room for this many keys in all. */
+  expect(count: number): void {
+    (this.#tuples ?? this.#encoders[0])?.expect?.(count);
+  }
+
   insert(columns: readonly Column[], length: number): Int32Array {
     if (length === 0) return new Int32Array(0);
     this.#hasRows = true;

@@ -14,6 +14,11 @@ const DENSE_SPREAD = 8;
 const SMALL_RANGE = 1 << 23;
 const SMALL_SPREAD = 64;
 
+export function fitsDirectly(range: number, count: number): boolean {
+  const limit = Math.max(count * DENSE_SPREAD, Math.min(count * SMALL_SPREAD, SMALL_RANGE));
+  return range > 0 && range <= Math.min(limit, 2 ** 28);
+}
+
 /** Keys of any type that is stored as numbers. */
 export class NumberEncoder implements Encoder {
   size = 0;
@@ -39,6 +44,11 @@ export class NumberEncoder implements Encoder {
     return (
       this.values.byteLength + this.direct.byteLength + (this.slots?.entries.byteLength ?? 0) + this.#wide.size * 64
     );
+  }
+
+  expect(count: number): void {
+    this.values = grown(this.values, count);
+    this.slots?.reserve(count);
   }
 
   insert(column: Column): Int32Array {
@@ -85,9 +95,7 @@ export class NumberEncoder implements Encoder {
   }
 
   #hashesOf(values: NumberArray): Int32Array {
-    const hashes = this.collide ? new Int32Array(values.length) : hashNumbers(values);
-    this.slots?.warm(hashes);
-    return hashes;
+    return this.collide ? new Int32Array(values.length) : hashNumbers(values);
   }
 
   /** Picks direct indexing or hashing, for the keys so far and a batch with up to `incoming` more. */
@@ -97,9 +105,7 @@ export class NumberEncoder implements Encoder {
     this.#minimum = Math.min(this.#minimum, low);
     this.#maximum = Math.max(this.#maximum, high);
     const range = this.#maximum - this.#minimum + 1;
-    const count = this.size + incoming;
-    const limit = Math.max(count * DENSE_SPREAD, Math.min(count * SMALL_SPREAD, SMALL_RANGE));
-    const dense = range > 0 && range <= Math.min(limit, 2 ** 28) && !this.collide;
+    const dense = fitsDirectly(range, this.size + incoming) && !this.collide;
     if (dense && (!this.slots || this.size > 2 * this.#sizeWhenHashed)) this.#indexDirectly(range);
     else if (!this.slots) this.#indexByHash();
   }
@@ -196,7 +202,7 @@ function insertDirect(
   return values.length;
 }
 
-function findDirect(direct: Int32Array, base: number, values: NumberArray, ids: Int32Array): void {
+export function findDirect(direct: Int32Array, base: number, values: NumberArray, ids: Int32Array): void {
   for (let row = 0; row < values.length; row++) {
     const offset = values[row] - base;
     ids[row] = offset >= 0 && offset < direct.length ? direct[offset | 0] - 1 : -1;
@@ -211,9 +217,11 @@ function probeHashed(
   ids: Int32Array,
   insert: boolean,
 ): void {
-  const { entries, mask } = encoder.slots!;
+  const slots = encoder.slots!;
+  const { entries, mask } = slots;
   const keys = encoder.values;
-  for (let row = 0; row < values.length; row++) {
+  for (let row = 0, warmed = 0; row < values.length; row++) {
+    if (row === warmed) warmed = slots.warm(hashes, row);
     if (validity !== null && validity[row] === 0) {
       if (insert && encoder.nullId < 0) encoder.nullId = encoder.size++;
       ids[row] = encoder.nullId;

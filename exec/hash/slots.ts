@@ -30,15 +30,23 @@ export class Slots {
     entries[at + 1] = id + 1;
   }
 
-  /** Pulls the slots into the cache. These loads do not wait for each other, as those of the probing loop must. */
-  warm(hashes: Int32Array): void {
+  /**
+   * Pulls the slots of the next rows into the cache, and gives the row at which to call it again. These loads do not
+   * wait for each other, as those of the probing loop must.
+   */
+  warm(hashes: Int32Array, from: number): number {
     const { entries, mask } = this;
-    if (entries.length < CACHED_ENTRIES) return;
+    if (entries.length < CACHED_ENTRIES) return hashes.length;
+    const to = Math.min(hashes.length, from + WARMED_ROWS);
     let checksum = 0;
-    for (let row = 0; row < hashes.length; row++) checksum ^= entries[(hashes[row] << 1) & mask];
+    for (let row = from; row < to; row++) checksum ^= entries[(hashes[row] << 1) & mask];
     this.checksum = checksum;
+    return to;
   }
 }
+
+/** With many more, the first rows' pages would have left the processor's table of addresses before they are probed. */
+const WARMED_ROWS = 256;
 
 /** Up to this size a table is kept mostly empty, since every collision costs a mispredicted branch. */
 const SPARSE_ENTRIES = 1 << 15;

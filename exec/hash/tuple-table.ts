@@ -33,6 +33,10 @@ export class TupleTable {
     return tupleBytes + this.#direct.byteLength + (this.#slots?.entries.byteLength ?? 0);
   }
 
+  expect(count: number): void {
+    this.#slots?.reserve(count);
+  }
+
   /** `counts` has the number of ids in use for each part. */
   insert(parts: readonly Int32Array[], counts: readonly number[]): Int32Array {
     const { length } = parts[0];
@@ -133,8 +137,8 @@ export class TupleTable {
   #probe(slots: Slots, parts: readonly Int32Array[], insert: boolean): Int32Array {
     const { entries, mask } = slots;
     const ids = this.#hashesOf(parts);
-    slots.warm(ids);
-    for (let row = 0; row < ids.length; row++) {
+    for (let row = 0, warmed = 0; row < ids.length; row++) {
+      if (row === warmed) warmed = slots.warm(ids, row);
       const hash = ids[row];
       let at = (hash << 1) & mask;
       let id = entries[at + 1] - 1;

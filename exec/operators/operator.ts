@@ -7,6 +7,8 @@ import type { ExecutionContext } from '../runtime/context.js';
 
 export interface Execution {
   readonly context: ExecutionContext;
+  /** The part of a table that one run sees: less than 1 within a thread's fragment. */
+  readonly share: number;
   /** The rows that each `reference` id in scope stands for. */
   readonly relations: ReadonlyMap<number, () => Promise<Iterable<Batch>>>;
   /** Runs a plan and computes these expressions over its rows. No batch is empty or longer than the batch size. */

@@ -42,11 +42,11 @@ export type FragmentTask = Task<Fragment, FragmentOutput>;
 /** A message costs about as much as a few thousand rows, so batches travel together. */
 const BATCHES_PER_OUTPUT = 8;
 
-export function fragmentTaskFor(newExecution: (context: ExecutionContext) => Execution): FragmentTask {
+export function fragmentTaskFor(newExecution: (context: ExecutionContext, share: number) => Execution): FragmentTask {
   return {
     name: 'fragment',
     prepare(fragment, context) {
-      let execution = newExecution(context);
+      let execution = newExecution(context, 1 / fragment.units.length);
       for (const { id, rows } of fragment.rightSides) execution = execution.withRelation(id, async () => [rows]);
       return (unit) => {
         const rows = async (): Promise<Iterable<Batch>> => rowsOf(fragment, fragment.units[unit], context);

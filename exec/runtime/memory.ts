@@ -17,10 +17,14 @@ export class MemoryAccount {
     return this.#held;
   }
 
+  hasRoomFor(bytes: number): boolean {
+    return this.pool.used + bytes <= this.pool.limit;
+  }
+
   /** Refuses a piece of memory that would not fit now. Call it before a large allocation that is soon let go. */
   check(bytes: number): void {
-    const { used, limit } = this.pool;
-    if (used + bytes <= limit) return;
+    if (this.hasRoomFor(bytes)) return;
+    const { limit } = this.pool;
     const megabytes = limit < 1e6 ? limit / 1e6 : Math.round(limit / 1e6);
     throw new OgiveError(
       'limit',

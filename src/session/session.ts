@@ -158,7 +158,7 @@ export class Session {
     return this.run(options, async (planner) => {
       const relation = await planner.bind(await buildQuery());
       const fields = relation.columns.map(({ name, type }) => ({ name, type }));
-      const batches = (await planner.collect(relation)).map(compactBatch);
+      const batches = (await planner.collect(relation)).map((batch) => compactBatch(batch));
       return batchSource('data', fields, new RowStore(fields.map((field) => field.type)).append(batches).batches);
     });
   }

@@ -4,7 +4,7 @@ import { concat, concatBatches, totalLength } from '../../exec/columns/concat.js
 import { rowRange, rowsWhere, take, takeBatch } from '../../exec/columns/take.js';
 import type { Work } from '../../exec/runtime/work.js';
 import { OgiveError } from '../../grammar/errors.js';
-import { compactBatch } from './compact.js';
+import { compactBatch, textUseOf } from './compact.js';
 import { RowStore, runsToMerge } from './row-store.js';
 import { emptyTable, type StoredTable } from './stored-table.js';
 
@@ -111,9 +111,10 @@ function isAllZero(values: Int32Array): boolean {
 }
 
 function* store(rows: RowStore, added: readonly Batch[]): Work<RowStore> {
+  const use = textUseOf(added);
   let longer = rows;
   for (const run of runsToMerge(added)) {
-    longer = longer.append([compactBatch(concatBatches(rows.types, run))]);
+    longer = longer.append([compactBatch(concatBatches(rows.types, run), use)]);
     yield;
   }
   return longer;

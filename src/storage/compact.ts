@@ -29,9 +29,27 @@ export function isBorrowed({ columns }: Batch): boolean {
   return columns.some((column) => column.form === 'numbers' && borrowed.has(column.values.buffer));
 }
 
+/** For each buffer, how many bytes of text the batches that are kept together use. */
+export type TextUse = ReadonlyMap<ArrayBufferLike, number>;
+
+/** It leaves out text that is scattered over its buffer, which is quicker to read once it is copied. */
+export function textUseOf(batches: readonly Batch[]): TextUse {
+  const use = new Map<ArrayBufferLike, number>();
+  for (const column of batches.flatMap((batch) => batch.columns)) {
+    if (column.form !== 'bytes' || column.length === 0) continue;
+    const covered = coveredSize(column);
+    const span = column.ends[column.length - 1] - column.starts[0];
+    const { buffer } = column.bytes;
+    if (span >= covered && !isWasteful(span, covered)) use.set(buffer, (use.get(buffer) ?? 0) + covered);
+  }
+  return use;
+}
+
 /** The same rows, sharing memory with the given ones unless that would pin much more than they need. */
-export function compactBatch({ length, columns }: Batch): Batch {
-  return { length, columns: columns.map(compact) };
+export function compactBatch({ length, columns }: Batch, use?: TextUse): Batch {
+  const isWellUsed = (column: Column): boolean =>
+    column.form === 'bytes' && !isWasteful(column.bytes.buffer.byteLength, use?.get(column.bytes.buffer) ?? 0);
+  return { length, columns: columns.map((column) => (isWellUsed(column) ? column : compact(column))) };
 }
 
 function compact(column: Column): Column {

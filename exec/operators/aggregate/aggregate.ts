@@ -17,7 +17,7 @@ export const aggregate: Operator<Aggregate> = async function* (plan, wanted, exe
 
 export async function groupInput(plan: Aggregate, execution: Execution): Promise<Grouping[]> {
   const { context } = execution;
-  const groupings = groupingsOf(plan, context);
+  const groupings = groupingsOf(plan, context, execution.share);
   const keys = plan.groups.map((group) => group.value);
   for await (const batch of execution.stream(plan.input, groupingInputs(keys, plan.calls))) {
     for (const grouping of groupings) await context.run(grouping.add(batch));
@@ -26,10 +26,14 @@ export async function groupInput(plan: Aggregate, execution: Execution): Promise
   return groupings;
 }
 
-export function groupingsOf({ input, groups, calls, grouping }: Aggregate, context: ExecutionContext): Grouping[] {
+export function groupingsOf(
+  { input, groups, calls, grouping }: Aggregate,
+  context: ExecutionContext,
+  share = 1,
+): Grouping[] {
   const keys = groups.map((group) => group.value);
   const sets = grouping?.sets ?? [keys.map((_, position) => position)];
-  return sets.map((set) => new Grouping({ keys, set, calls, expectedRows: estimateRows(input) }, context));
+  return sets.map((set) => new Grouping({ keys, set, calls, expectedRows: estimateRows(input), share }, context));
 }
 
 export async function* finishGroupings(

@@ -8,9 +8,12 @@ import type { ExecutionContext } from '../../runtime/context.js';
 import type { Work } from '../../runtime/work.js';
 import { someColumns } from '../operator.js';
 import { CallState, filteredOperands, operandsOfCall } from './call-state.js';
+import { forecastGroups } from './forecast.js';
 
 /** About what an accumulator holds for each group. */
 const STATE_BYTES = 24;
+/** Several times what a key or a state takes. */
+const AMPLE_BYTES = 128;
 
 /** What a call needs of each input row. A call with a FILTER takes bare columns, and computes on the rows that pass. */
 function inputsOfCall(call: AggregateCall): Scalar[] {
@@ -50,6 +53,8 @@ export interface GroupingShape {
   readonly set: readonly number[];
   readonly calls: readonly AggregateCall[];
   readonly expectedRows: number;
+  /** The part of those rows that this thread sees. */
+  readonly share: number;
 }
 
 /** The groups of one grouping set, and their aggregates. Groups are numbered by dense cells while they fit, then by a table. */
@@ -59,6 +64,9 @@ export class Grouping {
   #states: readonly CallState[] = [];
   #feeds: readonly Feed[] = [];
   #groupCount = 0;
+  /** The states have room for this many groups. */
+  #room = 0;
+  #rowsSeen = 0;
   #waiting: { groups: Int32Array; batch: Batch }[] = [];
   #waitingRows = 0;
 
@@ -81,7 +89,9 @@ export class Grouping {
     if (this.isEmpty) this.#dense = this.#denseKeysFor(keys);
     let groups = this.#dense?.insert(keys, batch.length, this.#dense.cellCount >= CROWDED_GROUPS);
     if (!groups && this.#dense) yield* this.#leaveDense();
+    if (!groups && this.#groupCount + batch.length > this.#room) this.#makeRoomAhead();
     groups ??= this.#table.insert(keys, batch.length);
+    this.#rowsSeen += batch.length;
     this.#grow(this.#dense?.cellCount ?? this.#table.size);
     this.#waiting.push({ groups, batch });
     this.#waitingRows += batch.length;
@@ -143,6 +153,7 @@ export class Grouping {
     const soFar = this.partial();
     this.#dense = undefined;
     this.#groupCount = 0;
+    this.#room = 0;
     this.#startStates();
     this.merge(soFar);
   }
@@ -157,10 +168,25 @@ export class Grouping {
     });
   }
 
+  #makeRoomAhead(): void {
+    const { expectedRows, share, calls, set } = this.shape;
+    const forecast = forecastGroups(this.#groupCount, this.#rowsSeen, expectedRows * share);
+    // A guess must not be what reaches the memory limit.
+    if (!forecast || !this.context.memory.hasRoomFor(forecast * (calls.length + set.length) * AMPLE_BYTES)) return;
+    const room = forecast + 2 * this.context.batchSize;
+    this.#table.expect(room);
+    this.#makeRoom(room);
+  }
+
   #grow(groupCount: number): void {
-    if (groupCount <= this.#groupCount) return;
-    this.context.memory.reserve((groupCount - this.#groupCount) * this.#states.length * STATE_BYTES);
-    this.#groupCount = groupCount;
+    this.#makeRoom(groupCount);
+    this.#groupCount = Math.max(this.#groupCount, groupCount);
+  }
+
+  #makeRoom(groupCount: number): void {
+    if (groupCount <= this.#room) return;
+    this.context.memory.reserve((groupCount - this.#room) * this.#states.length * STATE_BYTES);
+    this.#room = groupCount;
     for (const state of this.#states) state.accumulator.grow(groupCount);
   }
 }

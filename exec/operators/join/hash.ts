@@ -9,6 +9,7 @@ import { KeyTable } from '../../hash/key-table.js';
 import type { ExecutionContext } from '../../runtime/context.js';
 import type { Work } from '../../runtime/work.js';
 import type { Matcher, MatchStrategy, Pairs, SideOf } from './matcher.js';
+import { indexUniqueRows } from './unique-rows.js';
 
 export interface JoinKey extends KeyPair {
   readonly nullsMatch: boolean;
@@ -71,7 +72,10 @@ export function* indexKeys(keys: readonly JoinKey[], build: Batch, context: Exec
 }
 
 function* buildHashMatcher(keys: readonly JoinKey[], build: Batch, context: ExecutionContext): Work<Required<Matcher>> {
-  return hashMatcher(yield* indexKeys(keys, build, context), context);
+  const mayBeDirect = keys.length === 1 && !context.options.tuning?.collideHashes;
+  const rowsOf = mayBeDirect && (yield* indexUniqueRows(build.columns[0], context));
+  if (!rowsOf) return hashMatcher(yield* indexKeys(keys, build, context), context);
+  return { pairs: (probe) => [uniquePairs(rowsOf(probe))], exists: (probe) => flagFound(rowsOf(probe)) };
 }
 
 export function hashMatcher({ ids: buildIds, count, idsOf }: KeyIndex, context: ExecutionContext): Required<Matcher> {

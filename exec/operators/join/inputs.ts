@@ -19,7 +19,7 @@ import type { Sides } from './probe.js';
 
 export interface JoinInputs {
   readonly left: readonly Batch[];
-  readonly right: Batch;
+  readonly right: Batch[];
 }
 
 /** Each side has its wanted columns first, and then the others that the condition reads. */
@@ -52,5 +52,6 @@ export async function readLeftFirst(plan: Join, sides: Sides, execution: Executi
     right: referenceTo(HELD_ID, sides.left),
     condition: and(keys),
   };
-  return { left, right: await execution.withRelation(HELD_ID, async () => left).collect(useful, sides.right) };
+  const right = execution.withRelation(HELD_ID, async () => left).stream(useful, sides.right);
+  return { left, right: await hold(right, execution.context) };
 }

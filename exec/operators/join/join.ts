@@ -3,15 +3,16 @@ import { OgiveError } from '../../../grammar/errors.js';
 import { type ColumnRef, conjunctsOf } from '../../../planner/expression.js';
 import type { Join } from '../../../planner/plan.js';
 import type { Batch, Column } from '../../columns/column.js';
-import { rowsWhere, takeEach, takeEachOrNull } from '../../columns/take.js';
+import { rowsWhere, takeEach, takeOrNullWith } from '../../columns/take.js';
 import { repeatValue } from '../../columns/values.js';
 import type { ExecutionContext } from '../../runtime/context.js';
-import { among, arrange, type Operator } from '../operator.js';
+import { among, arrange, hold, type Operator } from '../operator.js';
 import { keepRows } from '../streaming.js';
 import { readLeftFirst, sidesOf } from './inputs.js';
 import { buildMarker } from './mark.js';
 import type { Pairs } from './matcher.js';
-import { buildProbe, flagRows, type Probe, type Sides } from './probe.js';
+import { buildProbe, flagRows, type Probe } from './probe.js';
+import { type RightSide, rightSideOf } from './right-side.js';
 import { sievedLeft } from './sieves.js';
 
 /** A join whose right side has been read and indexed. */
@@ -24,8 +25,7 @@ interface Joiner {
 interface JoinRun {
   readonly plan: Join;
   readonly wanted: readonly ColumnRef[];
-  readonly sides: Sides;
-  readonly right: Batch;
+  readonly right: RightSide;
   readonly context: ExecutionContext;
 }
 
@@ -34,9 +34,13 @@ export const join: Operator<Join> = async function* (plan, wanted, execution) {
   const leftFirst = await readLeftFirst(plan, sides, execution);
   const { context } = execution;
   const { joiner, left } = await execution.once(plan, async () => {
-    const right = leftFirst?.right ?? (await execution.collect(plan.right, sides.right));
-    const built = await joinerFor({ plan, wanted, sides, right, context });
-    return { joiner: built, left: built && !leftFirst ? sievedLeft(plan, sides, right, context) : plan.left };
+    const batches = leftFirst?.right.splice(0) ?? (await hold(execution.stream(plan.right, sides.right), context));
+    const right = await context.run(rightSideOf(plan, wanted, sides, batches, context));
+    const built = await joinerFor({ plan, wanted, right, context });
+    return {
+      joiner: built,
+      left: built && !leftFirst ? sievedLeft(plan, right.sides, right.compared, context) : plan.left,
+    };
   });
   if (!joiner) return;
   for await (const batch of leftFirst?.left ?? execution.stream(left, sides.left)) yield* joiner.batchesFor(batch);
@@ -46,17 +50,19 @@ export const join: Operator<Join> = async function* (plan, wanted, execution) {
 
 /** Undefined if the join can have no rows. */
 async function joinerFor(run: JoinRun): Promise<Joiner | undefined> {
-  const { plan, sides, right, context } = run;
+  const { plan, context } = run;
+  const { sides, compared } = run.right;
   const { type, mark } = plan;
-  if (right.length === 0 && (type === 'inner' || type === 'semi' || type === 'right')) return undefined;
+  if (compared.length === 0 && (type === 'inner' || type === 'semi' || type === 'right')) return undefined;
   if (mark) return markRows(run, mark);
-  const probe = await context.run(buildProbe(conjunctsOf(plan.condition), sides, right, context));
+  const probe = await context.run(buildProbe(conjunctsOf(plan.condition), sides, compared, context));
   return type === 'semi' || type === 'anti' ? new RowChooser(run, probe) : new RowPairer(run, probe);
 }
 
 async function markRows(run: JoinRun, { column, test }: NonNullable<Join['mark']>): Promise<Joiner> {
-  const { plan, sides, context } = run;
-  const markOf = await context.run(buildMarker(plan.condition, test, sides, run.right, context));
+  const { plan, context } = run;
+  const { sides, compared } = run.right;
+  const markOf = await context.run(buildMarker(plan.condition, test, sides, compared, context));
   const output = arrange([...sides.left, column], run.wanted);
   return {
     async *batchesFor(batch) {
@@ -83,20 +89,19 @@ class RowChooser implements Joiner {
 class RowPairer implements Joiner {
   readonly #type: Join['type'];
   readonly #leftWanted: readonly ColumnRef[];
-  readonly #rightColumns: readonly Column[];
+  readonly #right: RightSide;
   readonly #output: ReturnType<typeof arrange>;
   readonly #rightMatched: Uint8Array | undefined;
 
   constructor(
-    { plan: { type }, wanted, sides, right }: JoinRun,
+    { plan: { type }, wanted, right }: JoinRun,
     readonly probe: Probe,
   ) {
-    const rightWanted = among(wanted, sides.right);
     this.#type = type;
-    this.#leftWanted = among(wanted, sides.left);
-    this.#rightColumns = right.columns.slice(0, rightWanted.length);
-    this.#output = arrange([...this.#leftWanted, ...rightWanted], wanted);
-    this.#rightMatched = type === 'right' || type === 'full' ? new Uint8Array(right.length) : undefined;
+    this.#leftWanted = among(wanted, right.sides.left);
+    this.#right = right;
+    this.#output = arrange([...this.#leftWanted, ...right.wanted], wanted);
+    this.#rightMatched = type === 'right' || type === 'full' ? new Uint8Array(right.compared.length) : undefined;
   }
 
   *batchesFor(batch: Batch): Generator<Batch> {
@@ -109,7 +114,7 @@ class RowPairer implements Joiner {
     if (keepsLeft) pieces = withUnmatched(pieces, batch.length);
     for (const { left, right } of pieces) {
       const leftPart = isEveryRow(left, batch.length) ? leftColumns : takeEach(leftColumns, left);
-      const rightPart = keepsLeft ? takeEachOrNull(this.#rightColumns, right) : takeEach(this.#rightColumns, right);
+      const rightPart = keepsLeft ? this.#takeRightOrNull(right) : this.#right.take(right);
       yield this.#output([...leftPart, ...rightPart], left.length);
     }
   }
@@ -118,7 +123,14 @@ class RowPairer implements Joiner {
     if (!this.#rightMatched) return undefined;
     const unmatched = rowsWhere(this.#rightMatched, 0);
     const nulls = this.#leftWanted.map((column) => repeatValue(column.type, null, unmatched.length));
-    return this.#output([...nulls, ...takeEach(this.#rightColumns, unmatched)], unmatched.length);
+    return this.#output([...nulls, ...this.#right.take(unmatched)], unmatched.length);
+  }
+
+  #takeRightOrNull(rows: Int32Array): Column[] {
+    const { compared, wanted, take } = this.#right;
+    return compared.length > 0
+      ? takeOrNullWith(take, rows)
+      : wanted.map(({ type }) => repeatValue(type, null, rows.length));
   }
 }
 
