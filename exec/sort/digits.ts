@@ -4,8 +4,17 @@ import type { BytesColumn, NumberArray } from '../columns/column.js';
 export interface Digits {
   /** Fills `words` from `start` up to `end` with word number `depth` of the rows that stand there. */
   load(rows: Int32Array, words: Int32Array, start: number, end: number, depth: number): void;
+  /** Pulls the words of these rows into the cache, with loads that do not wait for each other. Gives any number. */
+  warm(rows: Int32Array, start: number, end: number, depth: number): number;
   /** Whether rows that share this word at this depth may differ in a deeper one. */
   continues(word: number, depth: number): boolean;
+}
+
+/** Row r begins at word `r << shift`. */
+function warmWords(words: Int32Array, shift: number, rows: Int32Array, start: number, end: number): number {
+  let checksum = 0;
+  for (let at = start; at < end; at++) checksum ^= words[rows[at] << shift];
+  return checksum;
 }
 
 /** `flip` is -1 for a descending key and 0 for an ascending one. Every NULL gets the same words. */
@@ -26,6 +35,10 @@ export class IntegerDigits implements Digits {
       const row = rows[at];
       words[at] = validity !== null && validity[row] === 0 ? 0 : integers[row] ^ flip;
     }
+  }
+
+  warm(rows: Int32Array, start: number, end: number): number {
+    return warmWords(this.integers, 0, rows, start, end);
   }
 
   continues(): boolean {
@@ -62,6 +75,10 @@ export class DoubleDigits implements Digits {
     }
   }
 
+  warm(rows: Int32Array, start: number, end: number): number {
+    return warmWords(this.bits, 1, rows, start, end);
+  }
+
   continues(_word: number, depth: number): boolean {
     return depth === 0;
   }
@@ -90,6 +107,15 @@ export class BytesDigits implements Digits {
       if (left > 2) word |= bytes[from + 2];
       words[at] = ((word << LENGTH_BITS) | Math.min(left, BYTES_PER_WORD + 1)) ^ flip;
     }
+  }
+
+  warm(rows: Int32Array, start: number, end: number, depth: number): number {
+    const { bytes, starts, ends } = this.column;
+    const skipped = depth * BYTES_PER_WORD;
+    const last = bytes.length - 1;
+    let checksum = warmWords(starts, 0, rows, start, end) ^ warmWords(ends, 0, rows, start, end);
+    if (last >= 0) for (let at = start; at < end; at++) checksum ^= bytes[Math.min(starts[rows[at]] + skipped, last)];
+    return checksum;
   }
 
   continues(word: number): boolean {

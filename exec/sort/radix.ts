@@ -6,12 +6,13 @@ import type { Digits } from './digits.js';
 
 const INSERTION_LIMIT = 24;
 const MAX_RADIX_BITS = 11;
+const WARMED_ROWS = 256;
 const ROWS_BETWEEN_PAUSES = 1 << 17;
 
 export function* radixSort(keys: readonly Digits[], length: number): Work<Int32Array> {
   const sorter = new Sorter(keys, length);
   if (keys.length > 0 && length > 1) sorter.pending.push(0, length, 0, 0, 0);
-  while (sorter.pending.length > 0) {
+  while (sorter.hasWork()) {
     if (sorter.nextIsLong()) yield* sorter.distributeSlowly();
     else sorter.advance();
     yield;
@@ -32,6 +33,14 @@ class Sorter {
   readonly #spareRows: Int32Array;
   readonly #spareWords: Int32Array;
   readonly #counts: Int32Array;
+  /** Short stretches that wait for their words at one key and depth: their starts and ends, and their rows. */
+  readonly #ties: number[] = [];
+  readonly #tiedRows: Int32Array;
+  #tiedCount = 0;
+  #tieKey = 0;
+  #tieDepth = 0;
+  /** Keeps the loads in `warm` from being optimised away. */
+  checksum = 0;
 
   constructor(
     readonly keys: readonly Digits[],
@@ -43,6 +52,12 @@ class Sorter {
     this.#spareRows = new Int32Array(spare);
     this.#spareWords = new Int32Array(spare);
     this.#counts = new Int32Array(Math.min(2 * spare, 1 << MAX_RADIX_BITS));
+    this.#tiedRows = new Int32Array(Math.min(length, WARMED_ROWS + INSERTION_LIMIT));
+  }
+
+  hasWork(): boolean {
+    if (this.pending.length === 0 && this.#tiedCount > 0) this.#loadTies();
+    return this.pending.length > 0;
   }
 
   nextIsLong(): boolean {
@@ -52,14 +67,14 @@ class Sorter {
 
   advance(): void {
     const { pending } = this;
-    for (let budget = ROWS_BETWEEN_PAUSES; budget > 0 && pending.length > 0 && !this.nextIsLong(); ) {
+    for (let budget = ROWS_BETWEEN_PAUSES; budget > 0 && this.hasWork() && !this.nextIsLong(); ) {
       const loaded = pending.pop()!;
       const depth = pending.pop()!;
       const key = pending.pop()!;
       const end = pending.pop()!;
       const start = pending.pop()!;
       budget -= end - start;
-      if (loaded === 0) this.keys[key].load(this.rows, this.#words, start, end, depth);
+      if (loaded === 0) this.#load(start, end, key, depth);
       if (end - start <= INSERTION_LIMIT) this.#sortShort(start, end, key, depth);
       else this.#distribute(start, end, key, depth);
     }
@@ -91,11 +106,41 @@ class Sorter {
     else if (key + 1 < this.keys.length) this.#queue(start, end, key + 1, 0);
   }
 
-  /** A short stretch is loaded at once and sorted later, so that the cache misses of many of them overlap. */
+  /** Short stretches wait to be loaded together, so that the cache misses of many of them overlap. */
   #queue(start: number, end: number, key: number, depth: number): void {
-    const isShort = end - start <= INSERTION_LIMIT;
-    if (isShort) this.keys[key].load(this.rows, this.#words, start, end, depth);
-    this.pending.push(start, end, key, depth, isShort ? 1 : 0);
+    if (end - start > INSERTION_LIMIT) {
+      this.pending.push(start, end, key, depth, 0);
+      return;
+    }
+    if (key !== this.#tieKey || depth !== this.#tieDepth || this.#tiedCount >= WARMED_ROWS) this.#loadTies();
+    this.#tieKey = key;
+    this.#tieDepth = depth;
+    this.#ties.push(start, end);
+    for (let at = start; at < end; at++) this.#tiedRows[this.#tiedCount++] = this.rows[at];
+  }
+
+  #loadTies(): void {
+    const ties = this.#ties;
+    const key = this.#tieKey;
+    const depth = this.#tieDepth;
+    this.checksum = this.keys[key].warm(this.#tiedRows, 0, this.#tiedCount, depth);
+    this.#tiedCount = 0;
+    while (ties.length > 0) {
+      const end = ties.pop()!;
+      const start = ties.pop()!;
+      this.keys[key].load(this.rows, this.#words, start, end, depth);
+      this.pending.push(start, end, key, depth, 1);
+    }
+  }
+
+  #load(start: number, end: number, key: number, depth: number): void {
+    const digits = this.keys[key];
+    const isScattered = key > 0 || depth > 0;
+    for (let from = start; from < end; from += WARMED_ROWS) {
+      const to = Math.min(end, from + WARMED_ROWS);
+      if (isScattered) this.checksum = digits.warm(this.rows, from, to, depth);
+      digits.load(this.rows, this.#words, from, to, depth);
+    }
   }
 
   #distribute(start: number, end: number, key: number, depth: number): void {
@@ -116,7 +161,7 @@ class Sorter {
         yield;
       }
     }
-    if (loaded === 0) yield* inPieces((from, to) => this.keys[key].load(this.rows, this.#words, from, to, depth));
+    if (loaded === 0) yield* inPieces((from, to) => this.#load(from, to, key, depth));
     const split = this.#splitOf(start, end, this.#rangeOf(start, end));
     if (!split) return this.#breakTie(start, end, key, depth);
     yield* inPieces((from, to) => this.#count(split, from, to));

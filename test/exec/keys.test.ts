@@ -84,6 +84,13 @@ test('a long sort pauses often, and is still right', () => {
   expect([...step.value].join()).toBe([...values.keys()].sort((a, b) => values[a] - values[b]).join());
 });
 
+test('thousands of short ties are each settled by deeper words and later keys', () => {
+  const rows = Array.from({ length: 9000 }, (_, row) => [`key ${(row * 7919) % 2500}`, (row * 31) % 7]);
+  const keys = columnsOf([VARCHAR, INTEGER], rows).map((column) => ({ column, descending: false, nullsFirst: false }));
+  const compare = (a, b) => compareValues(rows[a][0], rows[b][0]) || compareValues(rows[a][1], rows[b][1]);
+  expect([...complete(sortRows(keys, rows.length))]).toEqual([...rows.keys()].sort(compare));
+});
+
 test('keys of several columns are found again, and read back in any stretch, across the pages that hold them', () => {
   const length = 150_000;
   const rows = Array.from({ length }, (_, row) => row);
