@@ -6,6 +6,7 @@ import { allValid } from '../../../columns/column.js';
 import { BytesBuilder, decodeText } from '../../../columns/utf8.js';
 import { valueAt } from '../../../columns/values.js';
 import { parseInstant } from '../../../temporal/parse.js';
+import { fillTemplate, templateOf } from '../../../temporal/fixed-width.js';
 import { timestampWriter, writeTimestamps } from '../../../temporal/strftime.js';
 import { readsInstants, timestampReader } from '../../../temporal/strptime.js';
 import { toInstant, UTC } from '../../../temporal/zone.js';
@@ -22,7 +23,12 @@ function writing(type: SqlType): ScalarOverload[] {
       const zone = type === TIMESTAMPTZ ? zoneOf(type, context) : undefined;
       const writerFor = remembered((format) => timestampWriter(format, zone));
       const formatPlace = 1 - valuePlace;
+      const templateFor = remembered(templateOf);
       return (args) => {
+        const format = constants[formatPlace];
+        const template = !zone && typeof format === 'string' && templateFor(format);
+        const filled = template && fillTemplate(template, args[valuePlace], allValid(args));
+        if (filled) return filled;
         const formatAt = (row: number): string => (constants[formatPlace] ?? valueAt(args[formatPlace], row)) as string;
         return writeTimestamps(args[valuePlace], allValid(args), (row) => writerFor(formatAt(row)), context.memory);
       };
