@@ -16,7 +16,7 @@ import type { Value } from '../../planner/values.js';
 import { escapeControls } from '../display/text.js';
 import { type Access, accessPolicy } from '../io/access.js';
 import { batchSource } from '../storage/batch-source.js';
-import { compactBatch } from '../storage/compact.js';
+import { compactBatch, textUseOf } from '../storage/compact.js';
 import { RowStore } from '../storage/row-store.js';
 import type { StoredTable } from '../storage/stored-table.js';
 import { queryOfOpener } from './embedded.js';
@@ -158,7 +158,9 @@ export class Session {
     return this.run(options, async (planner) => {
       const relation = await planner.bind(await buildQuery());
       const fields = relation.columns.map(({ name, type }) => ({ name, type }));
-      const batches = (await planner.collect(relation)).map((batch) => compactBatch(batch));
+      const collected = await planner.collect(relation);
+      const use = textUseOf(collected);
+      const batches = collected.map((batch) => compactBatch(batch, use));
       return batchSource('data', fields, new RowStore(fields.map((field) => field.type)).append(batches).batches);
     });
   }

@@ -1,5 +1,9 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { splitBatch, takeBatch } from '../../exec/columns/take.js';
+import { columnOf, valuesOf } from '../../exec/columns/values.js';
+import { VARCHAR } from '../../planner/types.js';
+import { compactBatch, textUseOf } from '../../src/storage/compact.js';
 import { sourceOfTable } from '../../src/storage/stored-table.js';
 import { database, failure } from '../helpers.js';
 
@@ -88,4 +92,21 @@ test('a sample of a long column tells distinct text from text that repeats in ru
   const counts =
     await db.sql`SELECT count(DISTINCT runs), count(DISTINCT cycles), count(DISTINCT many) FROM t`.toRows();
   expect(counts).toEqual([[15_000, 9000, 300_000]]);
+});
+
+const ALL_ROWS = Array.from({ length: 1000 }, (_, row) => row);
+
+test.each([
+  ['shares text of which it keeps most', ALL_ROWS.filter((row) => row % 10 > 0), true],
+  ['copies text of which it keeps little', ALL_ROWS.filter((row) => row % 10 === 0), false],
+  ['copies text that it keeps in another order', ALL_ROWS.toReversed(), false],
+])('a new table %s', (_, kept, isShared) => {
+  const source = columnOf(
+    VARCHAR,
+    ALL_ROWS.map((row) => `the text of row ${row}`),
+  );
+  const batches = [...splitBatch(takeBatch({ length: 1000, columns: [source] }, Int32Array.from(kept)), 50)];
+  const stored = batches.map((batch) => compactBatch(batch, textUseOf(batches)).columns[0]);
+  expect(stored.flatMap(valuesOf)).toEqual(kept.map((row) => `the text of row ${row}`));
+  expect(stored.map(({ bytes }) => bytes.buffer === source.bytes.buffer)).toEqual(stored.map(() => isShared));
 });
