@@ -1,7 +1,7 @@
 // Puts columns in shared memory, where every thread reads them without a copy.
 import type { SqlType } from '../../planner/types.js';
 import type { Allocate } from '../columns/allocate.js';
-import type { Batch, Column, NumberArray } from '../columns/column.js';
+import type { Batch, Column, NumberArray, NumberColumn } from '../columns/column.js';
 import { concat, coveredSize, packBytes, packList, totalLength } from '../columns/concat.js';
 import { copyInto, isShared } from '../columns/copy.js';
 import { moveColumn } from '../columns/move.js';
@@ -65,6 +65,8 @@ interface Segment {
 
 /** A short segment is copied between two checkpoints, and often into memory that earlier ones have freed. */
 const MAX_SEGMENT_ROWS = 1 << 18;
+/** Each segment adds to the time that it takes to post a table. */
+const LEAST_SEGMENT_ROWS = 1 << 15;
 /** This keeps a segment's text within the reach of 32-bit offsets. */
 const MAX_SEGMENT_BYTES = 1 << 30;
 
@@ -101,12 +103,20 @@ function segmentAt(batches: readonly Batch[], start: number): { segment: Segment
   }
   let end = start;
   for (let rows = 0, bytes = 0; end < batches.length && rows < MAX_SEGMENT_ROWS && bytes < MAX_SEGMENT_BYTES; end++) {
+    if (rows >= LEAST_SEGMENT_ROWS && beginsSharedRun(batches[end], batches[end - 1])) break;
     rows += batches[end].length;
     bytes += batchBytes(batches[end]);
   }
   const segment = { batches: batches.slice(start, end), columns: new Map() };
   segments.set(batches[start], segment);
   return { segment, count: end - start };
+}
+
+/** Rows that a file's scan put in shared memory need no copy if segments end where its buffers do. */
+function beginsSharedRun(batch: Batch, before: Batch): boolean {
+  const position = before.columns.findIndex((column) => column.form === 'numbers' && isShared(column.values));
+  const [last, next] = [before.columns[position], batch.columns[position]];
+  return next?.form === 'numbers' && next.values.buffer !== (last as NumberColumn).values.buffer;
 }
 
 function shareInPlace({ batches, columns }: Segment, position: number): Column {

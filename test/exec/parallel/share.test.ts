@@ -1,10 +1,10 @@
 import { expect, test } from 'vitest';
-import type { BytesColumn, ListColumn } from '../../../exec/columns/column.js';
-import { splitBatch } from '../../../exec/columns/take.js';
+import { type BytesColumn, type ListColumn, numberColumn } from '../../../exec/columns/column.js';
+import { rowRange, splitBatch } from '../../../exec/columns/take.js';
 import { columnOf, valuesOf } from '../../../exec/columns/values.js';
-import { shareTable } from '../../../exec/parallel/share.js';
+import { shareBatches, shareTable } from '../../../exec/parallel/share.js';
 import { complete } from '../../../exec/runtime/work.js';
-import { listOf, VARCHAR } from '../../../planner/types.js';
+import { INTEGER, listOf, VARCHAR } from '../../../planner/types.js';
 
 test('segments that are cut from one long column share only their own text and elements', () => {
   const length = 3 << 18;
@@ -21,4 +21,18 @@ test('segments that are cut from one long column share only their own text and e
     const values = segments.flatMap((segment) => valuesOf(segment.columns[position]));
     expect(JSON.stringify(values)).toBe(JSON.stringify(expected));
   }
+});
+
+test('long runs of rows that are in shared memory already are not copied', () => {
+  const runs = [70_000, 50_000].map((length) =>
+    shareBatches([INTEGER], [{ length, columns: [numberColumn(INTEGER, rowRange(0, length))] }]),
+  );
+  const segments = complete(
+    shareTable(
+      runs.flatMap((run) => [...splitBatch(run, 16_384)]),
+      [0],
+    ),
+  );
+  expect(segments.map(({ length }) => length)).toEqual([70_000, 50_000]);
+  segments.forEach(({ columns }, index) => expect(columns[0].values.buffer).toBe(runs[index].columns[0].values.buffer));
 });
