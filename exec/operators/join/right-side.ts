@@ -55,7 +55,8 @@ function layoutFor(
   const isTest = context.options.tuning?.batchSize !== undefined;
   if (!isTest && (length < LEAST_RECORD_ROWS || estimateRows(plan) < length / 2)) return undefined;
   const layout = new RecordLayout(typesOf(wanted), batches);
-  return layout.pays(isTest ? 1 : LEAST_RECORD_BYTES) ? layout : undefined;
+  const pays = layout.pays(isTest ? 1 : LEAST_RECORD_BYTES);
+  return pays && context.memory.hasRoomFor(layout.bytes) ? layout : undefined;
 }
 
 function pick(batches: readonly Batch[], layout: readonly ColumnRef[], wanted: readonly ColumnRef[]): Batch[] {

@@ -9,8 +9,8 @@
   (global $delimiters (mut v128) (v128.const i32x4 0 0 0 0))
   (global $quotes (mut v128) (v128.const i32x4 0 0 0 0))
 
-  ;; Lists the separators before the first fault, or at least `most` of them, with a bit for each of 64 bytes at a time
-  ;; (Langdale and Lemire, 2019). It also lists the numbers of the fields that have doubled quotes.
+  ;; Lists the separators before the first fault, or at least `most` of them, with a bit for each of 64 bytes at a time,
+  ;; as simdjson does. It also lists the numbers of the fields that have doubled quotes.
   ;; Gives the two lists' lengths, the number of line feeds listed, and whether it saw a quote and a carriage return.
   (func (export "findSeparators")
     (param $text i32) (param $block i32) (param $end i32) (param $delimiter i32) (param $quote i32)
@@ -93,7 +93,8 @@
                 (i32.add
                   (local.get $count)
                   (i32.wrap_i64
-                    (i64.popcnt (i64.shl (local.get $isSeparator) (i64.sub (i64.const 63) (i64.ctz (local.get $doubled))))))))
+                    (i64.popcnt
+                      (i64.shl (local.get $isSeparator) (i64.sub (i64.const 63) (i64.ctz (local.get $doubled))))))))
               (local.set $doubled (i64.and (local.get $doubled) (i64.sub (local.get $doubled) (i64.const 1))))
               ;; A field is listed once. The word before the list is -1.
               (local.set $part (i32.add (local.get $escaped) (i32.shl (local.get $escapedCount) (i32.const 2))))
@@ -139,11 +140,14 @@
       (loop $fours
         (i32.store (local.get $next) (i32.add (local.get $block) (i32.wrap_i64 (i64.ctz (local.get $isSeparator)))))
         (local.set $isSeparator (i64.and (local.get $isSeparator) (i64.sub (local.get $isSeparator) (i64.const 1))))
-        (i32.store offset=4 (local.get $next) (i32.add (local.get $block) (i32.wrap_i64 (i64.ctz (local.get $isSeparator)))))
+        (i32.store offset=4
+          (local.get $next) (i32.add (local.get $block) (i32.wrap_i64 (i64.ctz (local.get $isSeparator)))))
         (local.set $isSeparator (i64.and (local.get $isSeparator) (i64.sub (local.get $isSeparator) (i64.const 1))))
-        (i32.store offset=8 (local.get $next) (i32.add (local.get $block) (i32.wrap_i64 (i64.ctz (local.get $isSeparator)))))
+        (i32.store offset=8
+          (local.get $next) (i32.add (local.get $block) (i32.wrap_i64 (i64.ctz (local.get $isSeparator)))))
         (local.set $isSeparator (i64.and (local.get $isSeparator) (i64.sub (local.get $isSeparator) (i64.const 1))))
-        (i32.store offset=12 (local.get $next) (i32.add (local.get $block) (i32.wrap_i64 (i64.ctz (local.get $isSeparator)))))
+        (i32.store offset=12
+          (local.get $next) (i32.add (local.get $block) (i32.wrap_i64 (i64.ctz (local.get $isSeparator)))))
         (local.set $isSeparator (i64.and (local.get $isSeparator) (i64.sub (local.get $isSeparator) (i64.const 1))))
         (local.set $next (i32.add (local.get $next) (i32.const 16)))
         (br_if $fours (i64.ne (local.get $isSeparator) (i64.const 0))))
@@ -183,7 +187,8 @@
     (local.get $row))
 
   ;; How many of the first `rows`, at least 1, have no line feed before their last separator.
-  (func (export "countUnbroken") (param $text i32) (param $separators i32) (param $width i32) (param $rows i32) (result i32)
+  (func (export "countUnbroken")
+    (param $text i32) (param $separators i32) (param $width i32) (param $rows i32) (result i32)
     (local $row i32) (local $last i32)
 
     (block $stop
@@ -198,7 +203,8 @@
     (local.get $row))
 
   ;; The ranges of one column, two rows at a time. `separators` points at the one before the column's first field.
-  (func (export "gatherRanges") (param $separators i32) (param $width i32) (param $rows i32) (param $starts i32) (param $ends i32)
+  (func (export "gatherRanges")
+    (param $separators i32) (param $width i32) (param $rows i32) (param $starts i32) (param $ends i32)
     (local $stride i32) (local $last i32) (local $pairs v128)
 
     (local.set $stride (i32.shl (local.get $width) (i32.const 2)))

@@ -179,7 +179,9 @@
         (local.set $offset (i32.shl (local.get $row) (i32.const 2)))
         (local.set $start (i32.load (i32.add (local.get $starts) (local.get $offset))))
         (br_if $stop
-          (i32.ne (i32.load (i32.add (local.get $ends) (local.get $offset))) (i32.add (local.get $start) (local.get $size))))
+          (i32.ne
+            (i32.load (i32.add (local.get $ends) (local.get $offset)))
+            (i32.add (local.get $start) (local.get $size))))
         (local.set $start (i32.add (local.get $start) (local.get $text)))
         (local.set $digits
           (v128.and
@@ -220,7 +222,8 @@
           (else
             ;; A space or T before the time, a colon and two digits after it, and a Z if the size allows.
             (local.set $byte (i32.load8_u offset=10 (local.get $start)))
-            (br_if $stop (i32.and (i32.ne (local.get $byte) (i32.const 0x20)) (i32.ne (local.get $byte) (i32.const 0x54))))
+            (br_if $stop
+              (i32.and (i32.ne (local.get $byte) (i32.const 0x20)) (i32.ne (local.get $byte) (i32.const 0x54))))
             (br_if $stop (i32.ne (i32.load8_u offset=16 (local.get $start)) (i32.const 0x3a)))
             (local.set $seconds (i32.sub (i32.load8_u offset=17 (local.get $start)) (i32.const 0x30)))
             (local.set $byte (i32.sub (i32.load8_u offset=18 (local.get $start)) (i32.const 0x30)))

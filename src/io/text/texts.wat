@@ -77,7 +77,8 @@
 
     (local.set $next (local.get $misses))
     (loop $fours
-      (local.set $signs (i32x4.bitmask (v128.load (i32.add (local.get $codes) (i32.shl (local.get $row) (i32.const 2))))))
+      (local.set $signs
+        (i32x4.bitmask (v128.load (i32.add (local.get $codes) (i32.shl (local.get $row) (i32.const 2))))))
       (block $listed
         (loop $rows
           (br_if $listed (i32.eqz (local.get $signs)))

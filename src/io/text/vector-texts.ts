@@ -22,8 +22,8 @@ export function findAtHome(
   const { slots } = table;
   const masks = machine.addressOf(table.masks);
   const keys = machine.scratch(Int32Array, 4 * starts.length);
-  if (masks === 0 || starts.length === 0 || ![slots, codes, keys].every((array) => machine.holds(array)))
-    return undefined;
+  const fits = masks > 0 && [slots, codes, keys].every((array) => machine.holds(array));
+  if (!fits || starts.length === 0) return undefined;
   const cells = [bytes.byteOffset, starts.byteOffset, ends.byteOffset, starts.length];
   const homeShift = Math.clz32(slots.length) + 3;
   const loops = machine.loops(code) as Loops;
@@ -38,10 +38,8 @@ export function packInMachine(machine: Machine, bytes: Uint8Array, { starts, end
   const { measure, pack } = machine.loops(code) as Loops;
   const offsets = machine.lend(Int32Array, starts.length + 1);
   if (starts.length === 0 || !machine.holds(offsets)) return undefined;
-  const packed = machine.lend(
-    Uint8Array,
-    measure(starts.byteOffset, ends.byteOffset, starts.length, offsets.byteOffset),
-  );
+  const size = measure(starts.byteOffset, ends.byteOffset, starts.length, offsets.byteOffset);
+  const packed = machine.lend(Uint8Array, size);
   if (!machine.holds(packed)) return undefined;
   pack(bytes.byteOffset, starts.byteOffset, ends.byteOffset, starts.length, packed.byteOffset);
   return bytesColumn(VARCHAR, packed, rangesOf(offsets));
