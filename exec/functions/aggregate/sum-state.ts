@@ -7,6 +7,7 @@ import { grown } from '../../columns/grow.js';
 import { columnOf } from '../../columns/values.js';
 import { arrayKind, specialise } from '../../runtime/specialise.js';
 import type { Accumulator } from '../definition.js';
+import { sumDoubleBatch, sumIntegerBatch } from './batch-sums.js';
 import {
   addDouble,
   largestMagnitude,
@@ -53,7 +54,9 @@ export class DoubleSum implements Accumulator<Float64Array> {
 
   update(groups: Int32Array, [column]: readonly Column[]): void {
     const values = (column as NumberColumn).values as Float64Array;
-    if (this.#groupCount === 1 && values.length > 0) this.#addCells(0, cellsOfAll(values), 0);
+    if (this.#groupCount === 1 && values.length > 0) return this.#addCells(0, cellsOfAll(values), 0);
+    const sums = sumDoubleBatch(groups, values, this.#groupCount);
+    if (sums) this.#addBatch(sums);
     else if (this.#width === 2) sumDoubles(this.#cells, groups, values);
     else sumAndCountDoubles(this.#cells, groups, values);
   }
@@ -76,6 +79,12 @@ export class DoubleSum implements Accumulator<Float64Array> {
       results[group] = width === 3 ? total / cells[at + 2] : total;
     }
     return numberColumn(DOUBLE, results, presence(cells, width, groupCount));
+  }
+
+  #addBatch(sums: Float64Array): void {
+    for (let group = 0; group < this.#groupCount; group++) {
+      if (sums[3 * group + 2] > 0) this.#addCells(group * this.#width, sums, 3 * group);
+    }
   }
 
   #addCells(at: number, other: Float64Array, from: number): void {
@@ -138,6 +147,7 @@ export class ExactSum implements Accumulator<ExactState> {
       const sum = specialise(safeSum, arrayKind(values))(values);
       if (!Number.isNaN(sum)) return this.#add(0, sum, values.length);
     }
+    if (values instanceof Int32Array && sumIntegerBatch(groups, values, this.#groupCount, this.#add.bind(this))) return;
     if (values instanceof Int32Array && this.#makeRoom(values.length * 2 ** 31)) {
       return this.#width === 1
         ? sumIntegers(this.#cells, groups, values)

@@ -3,9 +3,8 @@
 import type { ArrayType } from '../../../exec/columns/allocate.js';
 import type { Batch, NumberArray } from '../../../exec/columns/column.js';
 import { moveColumn } from '../../../exec/columns/move.js';
+import { type Code, exportsOf, moduleOf, newMemory } from '../../../exec/runtime/web-assembly.js';
 
-// Only the pages that are touched take real memory. It never grows, since that would detach its buffer: see
-// exec/parallel/courier.ts.
 const KEPT_BYTES = 96 << 20;
 const ALL_BYTES = 128 << 20;
 
@@ -15,34 +14,16 @@ const MARGIN = 64;
 /** A shorter text is parsed in less time than the loops take to compile. */
 const LEAST_TEXT_BYTES = 1 << 16;
 
-type Code = Uint8Array<ArrayBuffer>;
-
-const modules = new Map<Code, WebAssembly.Module>();
 let spare: WeakRef<Machine> | undefined;
-let isRefused = false;
 
 /** Undefined for a short text, and where WebAssembly is missing or forbidden. Call `release` when the scan ends. */
 export function machineFor(textBytes: number, codes: readonly Code[]): Machine | undefined {
-  if (textBytes < LEAST_TEXT_BYTES || isRefused) return undefined;
-  try {
-    for (const code of codes) if (!modules.has(code)) modules.set(code, new WebAssembly.Module(code));
-  } catch {
-    isRefused = true;
-    return undefined;
-  }
-  const machine = spare?.deref() ?? newMachine();
+  if (textBytes < LEAST_TEXT_BYTES || !codes.every(moduleOf)) return undefined;
+  const machine = spare?.deref();
   spare = undefined;
-  return machine;
-}
-
-/** Undefined if there is no address space for it. */
-function newMachine(): Machine | undefined {
-  const pages = ALL_BYTES >> 16;
-  try {
-    return new Machine(new WebAssembly.Memory({ initial: pages, maximum: pages }));
-  } catch {
-    return undefined;
-  }
+  if (machine) return machine;
+  const memory = newMemory(ALL_BYTES);
+  return memory && new Machine(memory);
 }
 
 /** An array's address is its `byteOffset`. When the memory is full, it gives ordinary arrays: see `holds`. */
@@ -61,9 +42,7 @@ export class Machine {
 
   /** The exports of one of the modules that `machineFor` was given. */
   loops(code: Code): unknown {
-    if (!this.#loops.has(code)) {
-      this.#loops.set(code, new WebAssembly.Instance(modules.get(code)!, { ogive: { memory: this.#memory } }).exports);
-    }
+    if (!this.#loops.has(code)) this.#loops.set(code, exportsOf(moduleOf(code)!, this.#memory));
     return this.#loops.get(code);
   }
 
