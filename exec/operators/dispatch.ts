@@ -4,15 +4,11 @@ import { aggregate } from './aggregate/aggregate.js';
 import { filter } from './filter.js';
 import { reference, scan, values } from './leaves.js';
 import type { Operator } from './operator.js';
-import { positionalJoin } from './positional-join.js';
-import { sample } from './sample.js';
-import { setOperation } from './set-operation.js';
 import { materialize, recursive } from './shared.js';
 import { sort, topN } from './sort.js';
 import { distinct, limit, project, union } from './streaming.js';
-import { unnest } from './unnest.js';
 
-/** The largest operators stay out of the core, which has a budget in browsers. */
+/** The largest operators and the rarest stay out of the core, which has a budget in browsers. */
 function loadedOnDemand<Node extends Plan>(load: () => Promise<Operator<Node>>): Operator<Node> {
   const operator = onDemand(load);
   return async function* (plan, wanted, execution) {
@@ -30,15 +26,15 @@ const OPERATORS: { readonly [Kind in Plan['kind']]: Operator<Extract<Plan, { kin
   join: loadedOnDemand(async () => (await import('./join/join.js')).join),
   asofJoin: loadedOnDemand(async () => (await import('./join/asof.js')).asofJoin),
   nearestJoin: loadedOnDemand(async () => (await import('./join/nearest.js')).nearestJoin),
-  positionalJoin,
-  unnest,
-  sample,
+  positionalJoin: loadedOnDemand(async () => (await import('./positional-join.js')).positionalJoin),
+  unnest: loadedOnDemand(async () => (await import('./unnest.js')).unnest),
+  sample: loadedOnDemand(async () => (await import('./sample.js')).sample),
   sort,
   topN,
   limit,
   distinct,
   union,
-  setOperation,
+  setOperation: loadedOnDemand(async () => (await import('./set-operation.js')).setOperation),
   materialize,
   recursive,
   reference,
