@@ -12,6 +12,7 @@ import { BytesBuilder } from '../columns/utf8.js';
 import { type Encoder, validityWithout } from './encoder.js';
 import { areAlike, hashBytes, hashRanges, viewOf } from './hashes.js';
 import { Slots } from './slots.js';
+import { sweep } from './sweep.js';
 
 /** In a translation, ids are stored plus this, so that 0 is a code not yet looked up and 1 is an absent value. */
 const ID_SHIFT = 2;
@@ -85,6 +86,7 @@ export class BytesEncoder implements Encoder {
   #encodeCodes({ codes, dictionary, validity, length }: DictionaryColumn, insert: boolean): Int32Array {
     const translation = grown(this.#translations.get(dictionary) ?? new Int32Array(0), dictionary.entries.length);
     this.#translations.set(dictionary, translation);
+    sweep(translation, length);
     const ids = new Int32Array(length);
     for (let row = 0; row < length; row++) {
       if (validity !== null && validity[row] === 0) {

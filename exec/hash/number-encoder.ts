@@ -7,6 +7,7 @@ import { arrayKind, specialise } from '../runtime/specialise.js';
 import { type Encoder, validityWithout } from './encoder.js';
 import { hashNumber, hashNumbers } from './hashes.js';
 import { Slots } from './slots.js';
+import { sweep } from './sweep.js';
 
 /** Whole numbers index an array directly while their range is at most this many times their count. */
 const DENSE_SPREAD = 8;
@@ -56,6 +57,7 @@ export class NumberEncoder implements Encoder {
     const { values, validity, length } = column as NumberColumn;
     const ids = new Int32Array(length);
     this.values = grown(this.values, this.size + length);
+    sweep(this.direct, length);
     const insertDirectly = specialise(insertDirect, arrayKind(values));
     const done = this.slots ? 0 : insertDirectly(this, values, validity, ids, 0);
     if (done === length) return ids;

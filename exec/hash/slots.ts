@@ -1,3 +1,5 @@
+import { touchedZeros } from '../columns/grow.js';
+
 /**
  * An open-addressing table with linear probing. Slot s holds a key's hash at `entries[2s]` and its id plus one at
  * `entries[2s + 1]`, so a probe touches one cache line, and growing never reads the keys.
@@ -16,7 +18,7 @@ export class Slots {
     while (needed > length) length *= 2;
     if (length === this.entries.length) return;
     const old = this.entries;
-    this.entries = new Int32Array(length);
+    this.entries = touchedZeros(length);
     this.mask = length - 1;
     for (let at = 0; at < old.length; at += 2) if (old[at + 1] !== 0) this.add(old[at], old[at + 1] - 1);
   }

@@ -1,5 +1,6 @@
 // The commonest join is on a primary key of whole numbers with few gaps. An array then leads from a key to its row.
 import type { Batch, Column, NumberArray, NumberColumn } from '../../columns/column.js';
+import { touchedZeros } from '../../columns/grow.js';
 import { findDirect, findRange, fitsDirectly } from '../../hash/number-encoder.js';
 import type { ExecutionContext } from '../../runtime/context.js';
 import { arrayKind, specialise } from '../../runtime/specialise.js';
@@ -18,7 +19,7 @@ export function* indexUniqueRows(
   const range = highest - base + 1;
   if (range < length || !fitsDirectly(range, length)) return undefined;
   context.memory.reserve(range * 4);
-  const direct = new Int32Array(range);
+  const direct = touchedZeros(range);
   for (let start = 0; start < length; start += PIECE_ROWS) {
     const hasRepeat = specialise(placeRows, arrayKind(values))(
       direct,
