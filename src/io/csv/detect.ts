@@ -68,7 +68,7 @@ function candidates(head: Head, options: CsvOptions): Dialect[] {
 }
 
 function likelyQuotes(text: string, delimiter: string): string[] {
-  const quotes = ['"'];
+  const quotes = [delimiter === '"' ? '' : '"'];
   if (/(^|[,;|\s])'/.test(text) && /'([,;|\s]|$)/.test(text)) quotes.push("'");
   // Database dumps escape the delimiter and quote nothing. Nor do many tab-separated files.
   const isDump = delimiter.trim() !== '' && text.includes(`\\${delimiter}`);

@@ -12,8 +12,8 @@ import type { CsvOptions } from './options.js';
 import { nextLine } from './record.js';
 import type { SampleRecord } from './sample.js';
 
-/** Excel's way to name the delimiter. */
-const SEPARATOR_LINE = /^("?)sep=(\\t|[^\r\n])\1[,;\t]*[\r\n]/i;
+/** Excel's way to name the delimiter, which is never the quote. */
+const SEPARATOR_LINE = /^("?)sep=(\\t|[^"\r\n])\1[,;\t]*[\r\n]/i;
 
 /** `text` is the start of the file as UTF-8. Gives undefined if more of it is needed. */
 export function findLayout(

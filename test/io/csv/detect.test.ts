@@ -132,6 +132,7 @@ test.each([
       ['y', 'z'],
     ],
   ],
+  ['a name like a separator line with a quote', '"sep=""\nb",c\n1,2\n', ['sep="\nb', 'c'], [[1, 2]]],
   ['a name like a separator line', '"sep=a\nb",c\n1,2\n', ['sep=a\nb', 'c'], [[1, 2]]],
   [
     'a first row that is nearly empty',
@@ -208,4 +209,9 @@ test('sniff_csv shows what was found', async () => {
   expect(await database().sql(`FROM sniff_csv('${folder}/a.csv')`).toArray()).toMatchObject([
     { encoding: 'utf-8', delim: ';', skip: 2, header: true, decimal_separator: ',', columns },
   ]);
+});
+
+test('a double quote that is given as the delimiter quotes nothing', async () => {
+  const table = await readContent('a"b\n1"2\n', { format: 'csv', delim: '"' });
+  expect(table).toMatchObject({ names: ['a', 'b'], rows: [[1, 2]] });
 });
