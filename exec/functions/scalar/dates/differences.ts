@@ -141,7 +141,8 @@ function ages(type: SqlType): ScalarOverload[] {
       returns: INTERVAL,
       prepareRow: (_, context) => {
         const zone = zoneOf(type, context);
-        const today = dayOf(toLocal(context.now, zoneOf(TIMESTAMPTZ, context)));
+        // As in DuckDB, today is that of UTC for a value without a zone.
+        const today = dayOf(toLocal(context.now, zone));
         return (start: Exact) => age(toInstant(timestampOf(today, 0), zone), start, zone);
       },
     },
